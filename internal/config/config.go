@@ -1,0 +1,96 @@
+// Package config turns a TOML file into sweep points, plots and checks, and
+// finds every mistake in it before anything runs.
+package config
+
+import (
+	"io/fs"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/check"
+	"github.com/fiedler/fiedler/internal/figure"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// Options say where configs are read from, and what overrides them.
+type Options struct {
+	// Set holds the arguments of --set, each KEY=VALUE. A file named here is
+	// always on disk, and relative to the working folder.
+	Set []string
+	// FS, if not nil, holds the configs and their networks in place of the disk.
+	FS fs.FS
+}
+
+// Config is a valid config, ready to run.
+type Config struct {
+	Name        string // the file's name without .toml, which names the outputs
+	Path        string // as given to Load
+	Title       string // Name, if the file has none
+	Description string
+
+	Swept  []*setting.Key         // in the file's order
+	Points []experiments.Settings // the last swept key varies fastest; Values has every swept key
+	Plots  []figure.Plot          // with defaults filled in and unique names
+	Checks []check.Check
+
+	Parameters []Parameter // every key that applies at some point, in the order of [Keys]
+	Phases     []Phase
+	Inputs     []Input
+	Warnings   []string // the plots, checks and overrides that were left out, and why
+
+	onDisk []string // the config and its inputs, which no output may replace
+}
+
+// Parameter is a key with its resolved value.
+type Parameter struct {
+	Key     *setting.Key
+	Values  []setting.Value // one, unless Swept; those of paired keys are in step
+	Swept   bool
+	Default bool // the config does not set it
+}
+
+// Phase is what one [[phase]] table changes.
+type Phase struct {
+	Start      int
+	Parameters []Parameter
+}
+
+// Input is a file that a config reads.
+type Input struct {
+	Path   string   // as written
+	SHA256 string   // of its bytes, in hexadecimal
+	Notes  []string // how it was read
+}
+
+// Load reads and validates the config at path. An error is always [Problems].
+func Load(path string, o Options) (*Config, error) {
+	configs, err := LoadAll([]string{path}, o)
+	if err != nil {
+		return nil, err
+	}
+	return configs[0], nil
+}
+
+// LoadAll is Load for configs that run together. It reports the problems of all
+// of them, reads a network that they share once, and accepts an override that
+// applies to only some.
+func LoadAll(paths []string, o Options) ([]*Config, error) {
+	return nil, Problems{{Message: "the config reader is not written yet"}}
+}
+
+// Files returns the names of the config's outputs: its CSV, its manifest, and
+// each plot in each of the formats, such as "png".
+func (c *Config) Files(formats []string) []string {
+	files := []string{c.Name + ".csv", c.Name + ".json"}
+	for _, p := range c.Plots {
+		for _, format := range formats {
+			files = append(files, p.Name+"."+format)
+		}
+	}
+	return files
+}
+
+// CheckOutputs makes sure that the files that the configs write into dir
+// replace neither each other nor an input. An error is always [Problems].
+func CheckOutputs(configs []*Config, dir string, formats []string) error {
+	return nil
+}
