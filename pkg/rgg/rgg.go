@@ -1,0 +1,51 @@
+// Package rgg builds random geometric graphs: radios at random or given
+// positions, linked wherever they hear each other.
+//
+// A signal sent with the power P arrives at the distance r with P/r^ξ, and is
+// heard if that is at least the threshold P_th. So two nodes are linked if
+// their distance is at most the radius
+//
+//	r = (P/P_th)^(1/ξ).
+//
+// As P rises links only appear, and λ₂(L(P)) is a rising staircase. A
+// [Deployment] finds the power that connects the nodes, the power that reaches
+// a given λ₂, and the best power when more power means more collisions.
+//
+// Squared distances are rounded to 12 significant digits and powers to 14.
+// So on a lattice of spacing 0.1 all neighbours are within the radius 0.1,
+// although 0.4 − 0.3 exceeds 0.1 in binary arithmetic.
+package rgg
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+)
+
+// maxCoordinate keeps squared distances far from overflow.
+const maxCoordinate = 1e100
+
+// A Point is a position in metres. Z is 0 in the plane.
+type Point struct{ X, Y, Z float64 }
+
+// Uniform returns independent, uniform points in a square of the given area in
+// m², with a corner at the origin. Each takes two numbers from src, so more
+// nodes only add points, and another area only scales them.
+func Uniform(nodes int, area float64, src rand.Source) []Point {
+	side := math.Sqrt(area)
+	draw := func() float64 { return float64(src.Uint64()>>11) * 0x1p-53 * side }
+	points := make([]Point, max(nodes, 0))
+	for i := range points {
+		points[i] = Point{X: draw(), Y: draw()}
+	}
+	return points
+}
+
+func checkPoints(points []Point) error {
+	for i, p := range points {
+		if !(max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z)) <= maxCoordinate) {
+			return fmt.Errorf("rgg: point %d is at %v; coordinates must be numbers within ±%g", i, p, maxCoordinate)
+		}
+	}
+	return nil
+}

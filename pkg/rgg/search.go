@@ -1,0 +1,78 @@
+package rgg
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// ErrUnreachable is wrapped by the error of PowerFor if no power meets the target.
+var ErrUnreachable = errors.New("no power reaches the target")
+
+const (
+	bestTolerance   = 1e-3  // how far BestPower may stay below the maximum
+	targetTolerance = 1e-12 // rounding must not hide that a whole-number λ₂ is met
+)
+
+// PowerFor returns the least power P in mW with p(P)·λ₂(L(P)) ≥ target, up to
+// a rounding error of 10⁻¹² relative. The probability p that a link works must
+// not rise with P; nil stands for 1.
+func (d *Deployment) PowerFor(ctx context.Context, target float64, p func(power float64) float64) (float64, error) {
+	if math.IsNaN(target) {
+		return 0, errors.New("rgg: the target λ2 is not a number")
+	}
+	if target <= 0 {
+		return 0, nil
+	}
+	s, err := d.newStaircase(p)
+	if err != nil {
+		return 0, err
+	}
+	enough := target * (1 - targetTolerance)
+	for k := 0; ; {
+		switch {
+		case k == len(s.stairs) && s.beyond < enough:
+			return 0, fmt.Errorf("rgg: %w λ2 = %g", ErrUnreachable, target)
+		case k == len(s.stairs):
+			err = s.extend(ctx)
+		case s.stairs[k].bound < enough:
+			k++
+		case s.stairs[k].solved:
+			return s.stairs[k].power, nil
+		default:
+			err = s.solve(ctx, k)
+		}
+		if err != nil {
+			return 0, err
+		}
+	}
+}
+
+// BestPower returns a power P in mW at which p(P)·λ₂(L(P)) is within 0.1% of
+// its global maximum, and that product. The probability p that a link works
+// must not rise with P; nil stands for 1. If the product is 0 everywhere, P is
+// the ConnectingPower.
+func (d *Deployment) BestPower(ctx context.Context, p func(power float64) float64) (power, lambda2 float64, err error) {
+	s, err := d.newStaircase(p)
+	if err != nil {
+		return 0, 0, err
+	}
+	power = s.horizon
+	for {
+		k, bound := s.highest()
+		switch {
+		case max(bound, s.beyond) <= lambda2*(1+bestTolerance):
+			return power, lambda2, nil
+		case s.beyond > bound && len(s.vectors) > 0:
+			err = s.extend(ctx)
+		default:
+			if err = s.solve(ctx, k); s.stairs[k].bound > lambda2 {
+				power, lambda2 = s.stairs[k].power, s.stairs[k].bound
+			}
+		}
+		if err != nil {
+			return 0, 0, err
+		}
+	}
+}
