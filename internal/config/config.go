@@ -1,5 +1,9 @@
 // Package config turns a TOML file into sweep points, plots and checks, and
 // finds every mistake in it before anything runs.
+//
+// A config passes through three stages. A document is the TOML with its line
+// numbers. A draft holds the keys, each checked alone, with the overrides on
+// top. A plan holds the points with their networks, checked as a whole.
 package config
 
 import (
@@ -35,7 +39,7 @@ type Config struct {
 	Parameters []Parameter // every key that applies at some point, in the order of [Keys]
 	Phases     []Phase
 	Inputs     []Input
-	Warnings   []string // the plots, checks and overrides that were left out, and why
+	Warnings   []string // the keys, plots and checks that an override has made pointless
 
 	onDisk []string // the config and its inputs, which no output may replace
 }
@@ -59,38 +63,4 @@ type Input struct {
 	Path   string   // as written
 	SHA256 string   // of its bytes, in hexadecimal
 	Notes  []string // how it was read
-}
-
-// Load reads and validates the config at path. An error is always [Problems].
-func Load(path string, o Options) (*Config, error) {
-	configs, err := LoadAll([]string{path}, o)
-	if err != nil {
-		return nil, err
-	}
-	return configs[0], nil
-}
-
-// LoadAll is Load for configs that run together. It reports the problems of all
-// of them, reads a network that they share once, and accepts an override that
-// applies to only some.
-func LoadAll(paths []string, o Options) ([]*Config, error) {
-	return nil, Problems{{Message: "the config reader is not written yet"}}
-}
-
-// Files returns the names of the config's outputs: its CSV, its manifest, and
-// each plot in each of the formats, such as "png".
-func (c *Config) Files(formats []string) []string {
-	files := []string{c.Name + ".csv", c.Name + ".json"}
-	for _, p := range c.Plots {
-		for _, format := range formats {
-			files = append(files, p.Name+"."+format)
-		}
-	}
-	return files
-}
-
-// CheckOutputs makes sure that the files that the configs write into dir
-// replace neither each other nor an input. An error is always [Problems].
-func CheckOutputs(configs []*Config, dir string, formats []string) error {
-	return nil
 }

@@ -1,7 +1,9 @@
 package config
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -39,4 +41,40 @@ func (ps Problems) Error() string {
 		lines[i] = p.String()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// maxProblems is how many problems of one config are worth reading.
+const maxProblems = 100
+
+// tidy sorts the problems of the config at path by line, puts those of the
+// overrides last, and cuts the list short if it is very long.
+func (ps Problems) tidy(path string) Problems {
+	rank := func(p Problem) int {
+		if p.File == path {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(ps, func(a, b Problem) int { return cmp.Or(rank(a)-rank(b), a.Line-b.Line) })
+	if ps = ps.distinct(); len(ps) > maxProblems {
+		return append(ps[:maxProblems], Problem{File: path, Message: "there are more problems; mend these first"})
+	}
+	return ps
+}
+
+func (ps Problems) distinct() Problems {
+	seen := map[Problem]bool{}
+	return slices.DeleteFunc(ps, func(p Problem) bool {
+		repeated := seen[p]
+		seen[p] = true
+		return repeated
+	})
+}
+
+// err returns nil if there are no problems.
+func (ps Problems) err() error {
+	if len(ps) == 0 {
+		return nil
+	}
+	return ps.distinct()
 }

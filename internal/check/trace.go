@@ -1,0 +1,71 @@
+package check
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+const defaultParts = 4
+
+func falling(tr *trial) ([]verdict, *setting.Problem) {
+	factor, required := valueOr(tr.Factor, 1), "falling"
+	if factor > 1 {
+		required += ", by a factor of " + number(factor) + " in all"
+	}
+	return tr.judgeParts(func(means []float64) verdict {
+		first, last := means[0], means[len(means)-1]
+		v := verdict{passed: exceeds(first, last, factor), slack: share(first-float64(factor*last), first), required: required}
+		for i, m := range means[1:] {
+			v.passed = v.passed && m < means[i]
+			v.slack = min(v.slack, share(means[i]-m, means[i]))
+		}
+		return v
+	})
+}
+
+func flat(tr *trial) ([]verdict, *setting.Problem) {
+	return tr.judgeParts(func(means []float64) verdict {
+		var level float64
+		for i, m := range means {
+			level += (m - level) / float64(i+1)
+		}
+		allowed := tr.allowance(level)
+		distance := math.Max(slices.Max(means)-level, level-slices.Min(means))
+		return verdict{
+			passed:   distance <= allowed,
+			slack:    share(allowed-distance, allowed),
+			required: fmt.Sprintf("%s of %s (their mean)", tr.closeness(), number(level)),
+		}
+	})
+}
+
+// judgeParts cuts each trace into consecutive parts and judges their means,
+// which Monte Carlo noise moves much less than it moves single samples.
+func (tr *trial) judgeParts(judge func(means []float64) verdict) ([]verdict, *setting.Problem) {
+	parts := valueOr(tr.Parts, defaultParts)
+	var verdicts []verdict
+	for _, g := range tr.groups {
+		readings, problem := tr.read(g, "metric", tr.Metric, true)
+		if problem != nil {
+			return nil, problem
+		}
+		n := len(readings)
+		if n < parts {
+			return nil, blame(tr.windowField(), "the window has too few samples (%d) for %d parts; widen it, or record more samples", n, parts)
+		}
+		means := make([]float64, parts)
+		for i := range means {
+			means[i] = mean(readings[i*n/parts : (i+1)*n/parts])
+		}
+		v := judge(means)
+		v.measured = fmt.Sprintf("%s = %s in the parts of iterations %d to %d",
+			tr.subject(), strings.Join(numbers(means), ", "), readings[0].iteration, readings[n-1].iteration)
+		v.at = tr.place(g, whole)
+		verdicts = append(verdicts, v)
+	}
+	return verdicts, nil
+}

@@ -1,0 +1,117 @@
+package config
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// The limits of a config. Those of single values, such as runs and
+// network.nodes, are the ranges of their keys.
+const (
+	MaxFileSize = 1 << 20    // bytes
+	MaxPoints   = 100_000    // in a sweep
+	MaxRows     = 20_000_000 // in a CSV
+	MaxMemory   = 8 << 30    // bytes that one worker needs
+	MaxTables   = 200        // of each of phase, plot and check
+)
+
+// The keys that describe a config, and take no part in its runs.
+var (
+	titleKey = &setting.Key{Name: "title", Type: setting.Text, Unset: "the file's name",
+		Doc: "Heading of the config in the report."}
+	descriptionKey = &setting.Key{Name: "description", Type: setting.Text, Unset: "none",
+		Doc: "Text under that heading."}
+)
+
+// StartKey is the one key that only a [[phase]] table has.
+var StartKey = &setting.Key{Name: "start", Type: setting.Int, Range: setting.Range{Min: 1, Max: 1 << 53}, Unset: "required",
+	Doc: "Number of completed steps after which the phase begins."}
+
+// readerKeys has a key for each of netfile.Settings, in the same order.
+var readerKeys = sync.OnceValue(func() []*setting.Key {
+	var keys []*setting.Key
+	for _, s := range netfile.Settings {
+		doc, unset, _ := strings.Cut(strings.TrimSuffix(s.Doc, ")"), " (default: ")
+		k := &setting.Key{
+			Name: "network." + s.Name, Type: setting.Choice, Choices: s.Choices, Phased: experiments.FileKey.Phased,
+			Doc: strings.ToUpper(doc[:1]) + doc[1:] + ".", Unset: unset,
+		}
+		if s.Choices == nil {
+			k.Type = setting.Text
+		}
+		keys = append(keys, k)
+	}
+	return keys
+})
+
+var allKeys = sync.OnceValue(func() []*setting.Key {
+	keys := slices.Concat([]*setting.Key{titleKey, descriptionKey}, experiments.AllKeys())
+	end := len(keys)
+	for !strings.HasPrefix(keys[end-1].Name, "network.") {
+		end--
+	}
+	return slices.Insert(keys, end, readerKeys()...)
+})
+
+// Keys returns every key that a config can set outside its [[tables]].
+func Keys() []*setting.Key { return slices.Clone(allKeys()) }
+
+// lookup returns the key of that name, or nil.
+func lookup(name string) *setting.Key {
+	if i := slices.IndexFunc(allKeys(), func(k *setting.Key) bool { return k.Name == name }); i >= 0 {
+		return allKeys()[i]
+	}
+	return nil
+}
+
+// isTable reports whether name is a table of keys, such as "links".
+func isTable(name string) bool {
+	return slices.ContainsFunc(allKeys(), func(k *setting.Key) bool { return strings.HasPrefix(k.Name, name+".") })
+}
+
+func names(keys []*setting.Key) []string {
+	all := make([]string, len(keys))
+	for i, k := range keys {
+		all[i] = k.Name
+	}
+	return all
+}
+
+func describesConfig(k *setting.Key) bool { return k == titleKey || k == descriptionKey }
+
+// sources returns the keys that say where the network comes from. A config uses one.
+func sources() []*setting.Key {
+	return []*setting.Key{experiments.FileKey, experiments.PositionsKey, lookup("network.nodes")}
+}
+
+// steers reports whether k can decide which other keys apply.
+func steers(k *setting.Key) bool {
+	if describesConfig(k) || slices.Contains(readerKeys(), k) {
+		return false
+	}
+	return k.Type == setting.Choice || k.Type == setting.Bool || k.Unset != "" || slices.Contains(sources(), k)
+}
+
+// fileKey returns the key that names the network's file, or nil if v has none.
+func fileKey(v setting.Values) *setting.Key {
+	for _, k := range []*setting.Key{experiments.FileKey, experiments.PositionsKey} {
+		if v.Has(k) {
+			return k
+		}
+	}
+	return nil
+}
+
+// applicable returns the keys that are read when the values are v.
+func applicable(v setting.Values, data *experiments.Dataset) []*setting.Key {
+	keys := experiments.Settings{Values: v, Data: data}.Keys()
+	if fileKey(v) != nil {
+		return slices.Concat(keys, readerKeys())
+	}
+	return keys
+}

@@ -1,0 +1,170 @@
+package config
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// A file is on disk, or else in Options.FS.
+type file struct {
+	path   string
+	onDisk bool
+}
+
+// A reading is a file with the options that it is read with.
+type reading struct {
+	file
+	options netfile.Options
+}
+
+type network struct {
+	data    *experiments.Dataset // nil if there is a problem
+	sha256  string
+	notes   []string
+	problem string
+}
+
+func (l *loader) open(f file) (fs.File, error) {
+	if f.onDisk {
+		return os.Open(f.path)
+	}
+	return l.FS.Open(f.path)
+}
+
+// explain words an error of the file system. It offers a file of a similar name
+// if there is one, and otherwise the given remedy.
+func (l *loader) explain(f file, err error, remedy string) string {
+	var inner *fs.PathError
+	if errors.As(err, &inner) {
+		err = inner.Err
+	}
+	if !errors.Is(err, fs.ErrNotExist) {
+		return fmt.Sprintf("cannot be read (%v); name a file that you may read", err)
+	}
+	var entries []fs.DirEntry // none if the folder is missing too
+	if f.onDisk {
+		entries, _ = os.ReadDir(filepath.Dir(f.path))
+	} else {
+		entries, _ = fs.ReadDir(l.FS, path.Dir(f.path))
+	}
+	// Suggest would take the dot for that of a table.
+	const dot = "\x00"
+	var neighbours []string
+	for _, e := range entries {
+		if ext := filepath.Ext(f.path); !e.IsDir() && (ext == "" || strings.EqualFold(ext, filepath.Ext(e.Name()))) {
+			neighbours = append(neighbours, strings.ReplaceAll(e.Name(), ".", dot))
+		}
+	}
+	if guess := setting.Suggest(strings.ReplaceAll(filepath.Base(f.path), ".", dot), neighbours); guess != "" {
+		remedy += ", or did you mean " + printable(strings.ReplaceAll(guess, dot, ".")) + "?"
+	}
+	return "no such file; " + remedy
+}
+
+// locate finds a file that was named at the given place.
+func (l *loader) locate(written string, at place) file {
+	switch {
+	case at.override || filepath.IsAbs(written):
+		return file{filepath.Clean(written), true}
+	case l.FS != nil:
+		return file{path.Join(path.Dir(at.file), written), false}
+	default:
+		return file{filepath.Join(filepath.Dir(at.file), written), true}
+	}
+}
+
+func (l *loader) read(r reading, at place) *network {
+	if n, ok := l.networks[r]; ok {
+		return n
+	}
+	n := &network{}
+	l.networks[r] = n
+	f, err := l.open(r.file)
+	if err != nil {
+		remedy := "give its path from the config's folder"
+		if at.override {
+			remedy = "give its path from the working folder"
+		}
+		n.problem = printable(r.path) + ": " + l.explain(r.file, err, remedy)
+		return n
+	}
+	defer f.Close()
+	content, err := netfile.Read(f, r.path, r.options)
+	if err != nil {
+		n.problem = err.Error()
+		return n
+	}
+	n.sha256, n.notes = content.SHA256, content.Notes
+	n.data = &experiments.Dataset{Digest: digest(content.SHA256, r.options), Names: content.Names, Graph: content.Graph, Positions: content.Positions}
+	if r.options.Expect == netfile.Positions {
+		n.data.Graph = nil
+	}
+	return n
+}
+
+// digest identifies a file's content as it was read.
+func digest(bytes string, o netfile.Options) string {
+	text := fmt.Sprintf("%s %d", bytes, o.Expect)
+	for _, s := range netfile.Settings {
+		if value := s.Get(o); value != "" {
+			text += fmt.Sprintf(" %s=%q", s.Name, value)
+		}
+	}
+	return fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
+}
+
+// dataset returns the file that v names, which changes may have set. It is nil
+// if v names none, and not ok if the file cannot be used.
+func (p *plan) dataset(v setting.Values, changes assignments) (data *experiments.Dataset, ok bool) {
+	k := fileKey(v)
+	if k == nil {
+		return nil, true
+	}
+	at := slices.Concat(changes, p.swept, p.fixed).find(k).at
+	r := reading{p.loader.locate(v.Text(k), at), netfile.Options{Expect: netfile.Links, Spelling: netfile.ConfigKeys}}
+	if k == experiments.PositionsKey {
+		r.options.Expect = netfile.Positions
+	}
+	for i, key := range readerKeys() {
+		if netfile.Settings[i].Set(&r.options, v.Text(key)) != nil || p.doubtful[key] {
+			return nil, false // the bad option has been reported
+		}
+	}
+	n := p.loader.read(r, at)
+	if !p.used[n] {
+		p.used[n] = true
+		p.record(n, v.Text(k), r.file)
+		if n.problem != "" {
+			p.report(at, k.Name, "%s", n.problem)
+		}
+	}
+	return n.data, n.data != nil
+}
+
+// record lists a file among the inputs, once however many ways it is read.
+func (p *plan) record(n *network, written string, f file) {
+	i := slices.IndexFunc(p.Inputs, func(in Input) bool { return in.Path == written && in.SHA256 == n.sha256 })
+	if i < 0 {
+		i = len(p.Inputs)
+		p.Inputs = append(p.Inputs, Input{Path: written, SHA256: n.sha256})
+		if f.onDisk {
+			p.onDisk = append(p.onDisk, f.path)
+		}
+	}
+	for _, note := range n.notes {
+		if !slices.Contains(p.Inputs[i].Notes, note) {
+			p.Inputs[i].Notes = append(p.Inputs[i].Notes, note)
+		}
+	}
+}

@@ -1,0 +1,204 @@
+package config
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/config/document"
+	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// A plan turns a draft into a Config, and finds the mistakes that involve more
+// than one key.
+type plan struct {
+	*draft
+	*Config
+	loader *loader
+
+	used    map[*network]bool
+	applies map[*setting.Key]bool // at some point, or in some phase
+	shape   *results.Table        // the results to come, with all means 0
+	sound   bool                  // every point is valid, so that shape is exact
+
+	idle    Problems // overrides of keys that do not apply
+	misfits []misfit
+}
+
+// A misfit is a key, a plot or a check that does not go with the points.
+type misfit struct {
+	Problem
+	subject subject
+}
+
+type subject struct {
+	section string // "key", "plot" or "check"
+	line    int
+	index   int // among the plots or the checks
+}
+
+func (l *loader) plan(root *document.Node, path string, overrides []string) *plan {
+	p := &plan{draft: readDraft(root, path), Config: &Config{Name: configName(path), Path: path}, loader: l, used: map[*network]bool{}}
+	if l.FS == nil {
+		p.onDisk = []string{path}
+	}
+	for _, argument := range overrides {
+		p.override(argument)
+	}
+	p.Swept = p.sweptKeys()
+	valid := p.makePoints()
+	p.findUnread()
+	p.measure(valid)
+	p.readPlots()
+	p.readChecks()
+	return p
+}
+
+// fits reports whether s is known to go with the points of p.
+func (p *plan) fits(s subject) bool {
+	return p.sound && !slices.ContainsFunc(p.misfits, func(m misfit) bool { return m.subject == s })
+}
+
+// makePoints fills Points, and reports for each whether it is valid.
+func (p *plan) makePoints() []bool {
+	var valid []bool
+	var conflicts tally
+	values := p.expand()
+	misled := p.misled()
+	for i, v := range values {
+		s, ok := p.point(v)
+		if ok = ok && !misled; ok {
+			for _, problem := range s.Validate() {
+				conflicts.add(problem, i)
+				ok = false
+			}
+		}
+		p.Points, valid = append(p.Points, s), append(valid, ok)
+	}
+	for _, c := range conflicts {
+		if c.count < len(values) {
+			c.Message += " (at " + p.describe(values[c.first]) + ")"
+		}
+		if !p.doubtful[lookup(c.Key)] {
+			p.report(p.origin(c.Key), c.Key, "%s", c.Message)
+		}
+	}
+	return valid
+}
+
+// point adds the networks and the phases to v. It is not ok if a network is unusable.
+func (p *plan) point(v setting.Values) (s experiments.Settings, ok bool) {
+	s.Values = v
+	s.Data, ok = p.dataset(v, nil)
+	var changes assignments
+	for _, ph := range p.phases {
+		v, changes = maps.Clone(v), slices.Concat(ph.changes, changes)
+		for _, a := range ph.changes {
+			v[a.key.Name] = a.values[0]
+		}
+		data, usable := p.dataset(v, changes)
+		s.Phases, ok = append(s.Phases, experiments.Phase{Start: ph.start, Values: v, Data: data}), ok && usable
+	}
+	return s, ok
+}
+
+// describe names a point by its swept values.
+func (p *plan) describe(v setting.Values) string {
+	var parts []string
+	for _, k := range p.Swept {
+		parts = append(parts, k.Name+" = "+k.Literal(v.Get(k)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// A tally counts the points that have each problem.
+type tally []conflict
+
+type conflict struct {
+	setting.Problem
+	first, count int
+}
+
+// add keeps only the first few messages about a key, since a large sweep can
+// word the same mistake differently at every point.
+func (t *tally) add(problem setting.Problem, point int) {
+	const perKey = 3
+	others := 0
+	for i, c := range *t {
+		if c.Problem == problem {
+			(*t)[i].count++
+			return
+		}
+		if c.Key == problem.Key {
+			others++
+		}
+	}
+	if others < perKey {
+		*t = append(*t, conflict{problem, point, 1})
+	}
+}
+
+// finish completes a Config that has no problems, given the misfits that the
+// overrides caused. Such a plot is left out, but a check stays, and will fail.
+func (p *plan) finish(excused []misfit) {
+	p.Title, p.Description = cmp.Or(p.text(titleKey), p.Name), p.text(descriptionKey)
+	var unread []string
+	for i, m := range slices.Backward(excused) {
+		if i > 0 && m.subject == excused[i-1].subject && m.subject.section != "key" {
+			continue
+		}
+		switch m.subject.section {
+		case "key":
+			unread = append(unread, m.Key)
+		case "plot":
+			p.Plots = slices.Delete(p.Plots, m.subject.index, m.subject.index+1)
+			p.warn(m.subject.line, "with --set this plot is left out: %s: %s", m.Key, m.Message)
+		case "check":
+			p.warn(m.subject.line, "with --set this check cannot be tested, and will fail: %s: %s", m.Key, m.Message)
+		}
+	}
+	if slices.Reverse(unread); len(unread) > 0 {
+		p.warn(0, "with --set these keys have no effect: %s", strings.Join(unread, ", "))
+	}
+	slices.Reverse(p.Warnings)
+	if len(p.Plots) == 0 {
+		p.addDefaultPlots()
+	}
+	p.resolveParameters()
+}
+
+func (p *plan) warn(line int, format string, args ...any) {
+	p.Warnings = append(p.Warnings, Problem{File: p.Path, Line: line, Message: fmt.Sprintf(format, args...)}.String())
+}
+
+func (p *plan) text(k *setting.Key) string {
+	if a := p.fixed.find(k); a != nil {
+		return strings.TrimSpace(a.values[0].Text)
+	}
+	return ""
+}
+
+func (p *plan) resolveParameters() {
+	for _, k := range allKeys() {
+		switch swept, fixed := p.swept.find(k), p.fixed.find(k); {
+		case swept != nil:
+			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: swept.values, Swept: true})
+		case !p.applies[k]:
+		case fixed != nil:
+			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: fixed.values})
+		case k.Unset == "":
+			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: []setting.Value{k.Default}, Default: true})
+		}
+	}
+	for _, ph := range p.phases {
+		resolved := Phase{Start: ph.start}
+		for _, a := range ph.changes {
+			resolved.Parameters = append(resolved.Parameters, Parameter{Key: a.key, Values: a.values})
+		}
+		p.Phases = append(p.Phases, resolved)
+	}
+}

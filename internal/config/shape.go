@@ -1,0 +1,81 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// measure works out the shape of the results, and refuses what would not fit in
+// memory. A point that is not valid is taken to have every metric.
+func (p *plan) measure(valid []bool) {
+	p.shape = &results.Table{Keys: p.Swept, Points: make([]results.Point, len(p.Points))}
+	layouts := make([]experiments.Layout, len(p.Points))
+	rows, heaviest, memory := 0, 0, 0.0
+	for i, s := range p.Points {
+		if !valid[i] || rows > MaxRows {
+			continue
+		}
+		layouts[i] = s.Layout()
+		rows += layouts[i].Cells()
+		if m := s.Memory(); m > memory {
+			heaviest, memory = i, m
+		}
+	}
+	p.refuseExcess(rows, memory, p.Points[heaviest])
+	p.sound = rows <= MaxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
+	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}})
+	for i, s := range p.Points {
+		point := &p.shape.Points[i]
+		for _, k := range p.Swept {
+			point.Values = append(point.Values, s.Values.Get(k))
+		}
+		switch {
+		case !valid[i] || rows > MaxRows:
+			point.Series = everything
+		case i > 0 && slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
+			point.Series = p.shape.Points[i-1].Series
+		default:
+			point.Series = blankSeries(layouts[i])
+		}
+	}
+}
+
+func (p *plan) refuseExcess(rows int, memory float64, heaviest experiments.Settings) {
+	if rows > MaxRows {
+		const key = "record.samples"
+		at := p.origin(key)
+		if at == p.file && len(p.swept) > 0 {
+			at = p.swept[0].at
+		}
+		p.report(at, key, "the results would have more than %d rows, which is the limit; record fewer samples, or sweep fewer points", MaxRows)
+	}
+	if memory > MaxMemory {
+		k, where := fileKey(heaviest.Values), ""
+		if k == nil {
+			k = lookup("network.nodes")
+		}
+		if len(p.Points) > 1 {
+			where = fmt.Sprintf(" (at %s)", p.describe(heaviest.Values))
+		}
+		p.report(p.origin(k.Name), k.Name, "a run would need about %s GiB of memory, and the limit is %d GiB; use fewer nodes, or a shorter range for fewer links%s",
+			setting.Plain(float64(int64(memory/(1<<30))+1)), MaxMemory>>30, where)
+	}
+}
+
+func blankSeries(l experiments.Layout) []results.Series {
+	traced, single := make([]results.Sample, len(l.Iterations)), []results.Sample{{Iteration: experiments.PerRun}}
+	for i, iteration := range l.Iterations {
+		traced[i].Iteration = iteration
+	}
+	series := make([]results.Series, len(l.Metrics))
+	for i, m := range l.Metrics {
+		if series[i] = (results.Series{Metric: m, Samples: traced}); m.PerRun {
+			series[i].Samples = single
+		}
+	}
+	return series
+}

@@ -1,0 +1,241 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/internal/config/document"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+const pairName = "pair"
+
+// A pairing lists swept keys that advance together.
+type pairing struct {
+	keys []*setting.Key
+	at   place
+}
+
+func (d *draft) readSweep(table *document.Node) {
+	if table.Kind != document.Table {
+		d.report(d.file.of(table), "sweep", `must be one table; write [sweep], and below it a line such as "links.p" = [1, 0.5]`)
+		d.doubtTable("sweep")
+		return
+	}
+	if len(table.Items) == 0 {
+		d.report(d.file.of(table), "sweep", `the sweep is empty; add a line such as "links.p" = [1, 0.5], or remove [sweep]`)
+	}
+	for _, e := range d.entries(table, pairName) {
+		d.readAxis(e.key, e.node, d.file.of(e.node))
+	}
+	if n := table.Get(pairName); n != nil {
+		d.readPairs(n, d.file.of(n))
+	}
+}
+
+// readAxis sweeps k over a list or a range, in place of any earlier values.
+func (d *draft) readAxis(k *setting.Key, n *document.Node, at place) {
+	if describesConfig(k) {
+		d.report(at, k.Name, "cannot be swept, since it describes the whole config; set it above the first [table]")
+		return
+	}
+	before := len(d.problems)
+	axis := &assignment{key: k, values: d.readValues(k, n, at), at: at}
+	if len(d.problems) > before {
+		d.doubtful[k] = true
+	}
+	if len(axis.values) == 0 {
+		axis.values = []setting.Value{k.Default}
+	}
+	d.named[k] = append(d.named[k], axis.values...)
+	if earlier := d.swept.find(k); earlier != nil {
+		*earlier = *axis
+	} else {
+		d.swept = append(d.swept, axis)
+	}
+}
+
+// readValues returns the good values of a list, a range or a scalar.
+func (d *draft) readValues(k *setting.Key, n *document.Node, at place) []setting.Value {
+	if n.Kind == document.Table {
+		return d.readRange(k, n, at)
+	}
+	items := itemsOf(n)
+	if len(items) == 0 {
+		d.report(at, k.Name, "the list is empty; give at least one value, or remove the line")
+	}
+	var values []setting.Value
+	for _, item := range items {
+		if value, err := convert(k, item); err != nil {
+			d.report(at.of(item), k.Name, "%v", err)
+		} else {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// itemsOf lets a single value stand for a list of one.
+func itemsOf(n *document.Node) []*document.Node {
+	if n.Kind == document.List {
+		return n.Items
+	}
+	return []*document.Node{n}
+}
+
+// readPairs reads [["a", "b"], ["c", "d"]], or ["a", "b"] for one group.
+func (d *draft) readPairs(n *document.Node, at place) {
+	const example = `as in pair = [["network.nodes", "network.area"]]`
+	groups := itemsOf(n)
+	if len(groups) == 0 || groups[0].Kind != document.List {
+		groups = []*document.Node{n}
+	}
+	d.pairs = nil
+	for _, group := range groups {
+		if group.Kind != document.List || len(group.Items) < 2 {
+			d.report(at.of(group), "sweep.pair", "needs two or more keys in each group; list them, %s", example)
+			continue
+		}
+		d.pairs = append(d.pairs, pairing{at: at.of(group)})
+		for _, item := range group.Items {
+			switch k, last := lookup(item.Text), &d.pairs[len(d.pairs)-1]; {
+			case d.swept.find(k) == nil:
+				d.report(at.of(item), "sweep.pair", "%s is not a swept key; %s", item, d.sweptAdvice(item.Text))
+			case d.pairOf(k) != nil:
+				d.report(at.of(item), "sweep.pair", "%s is paired twice; put all keys that advance together in one group", k.Name)
+			default:
+				last.keys = append(last.keys, k)
+			}
+		}
+	}
+}
+
+func (d *draft) sweptKeys() []*setting.Key {
+	keys := make([]*setting.Key, len(d.swept))
+	for i, a := range d.swept {
+		keys[i] = a.key
+	}
+	return keys
+}
+
+// sweptAdvice is the remedy for a name that should be that of a swept key.
+func (d *draft) sweptAdvice(name string) string {
+	swept := names(d.sweptKeys())
+	switch guess := setting.Suggest(name, swept); {
+	case lookup(name) != nil || len(swept) == 0:
+		return "add it to [sweep]"
+	case guess != "":
+		return "did you mean " + guess + "?"
+	default:
+		return "use " + setting.List(swept, "or")
+	}
+}
+
+func (d *draft) pairOf(k *setting.Key) *pairing {
+	for i := range d.pairs {
+		if slices.Contains(d.pairs[i].keys, k) {
+			return &d.pairs[i]
+		}
+	}
+	return nil
+}
+
+// A dimension of the grid is one swept key, or several that are paired.
+type dimension assignments
+
+func (m dimension) size() int {
+	size := len(m[0].values)
+	for _, a := range m {
+		size = min(size, len(a.values))
+	}
+	return size
+}
+
+// dimensions returns the grid. Paired keys stand where the first of them does.
+func (d *draft) dimensions() []dimension {
+	var grid []dimension
+	index := map[*pairing]int{}
+	for _, a := range d.swept {
+		pair := d.pairOf(a.key)
+		if i, ok := index[pair]; ok && pair != nil {
+			grid[i] = append(grid[i], a)
+			continue
+		}
+		index[pair] = len(grid)
+		grid = append(grid, dimension{a})
+	}
+	return grid
+}
+
+// checkDimension reports lists of unequal length, and steps that are repeated.
+func (d *draft) checkDimension(m dimension) {
+	var lengths []string
+	uneven := false
+	for _, a := range m {
+		if d.doubtful[a.key] {
+			return
+		}
+		lengths = append(lengths, fmt.Sprintf("%s has %d", a.key.Name, len(a.values)))
+		uneven = uneven || len(a.values) != m.size()
+	}
+	if uneven {
+		d.report(d.pairOf(m[0].key).at, "sweep.pair", "paired keys need equally many values, but %s; add or remove some", setting.List(lengths, "and"))
+		return
+	}
+	if _, repeated := m.distinctSteps(); repeated != "" {
+		d.report(m[0].at, m[0].key.Name, "%s is in the sweep twice; remove one", repeated)
+	}
+}
+
+// distinctSteps returns the steps that repeat no earlier one, and names one that does.
+func (m dimension) distinctSteps() (steps []int, repeated string) {
+	seen := map[string]bool{}
+	for i := range m.size() {
+		var values []string
+		for _, a := range m {
+			values = append(values, a.key.Literal(a.values[i]))
+		}
+		if text := strings.Join(values, " with "); seen[text] {
+			repeated = text
+		} else {
+			seen[text], steps = true, append(steps, i)
+		}
+	}
+	return steps, repeated
+}
+
+// expand returns the values of each point, the last dimension varying fastest.
+// Of a sweep that is too large it returns the first point, to be checked further.
+func (d *draft) expand() []setting.Values {
+	grid, count := d.dimensions(), 1.0
+	var sizes []string
+	for _, m := range grid {
+		d.checkDimension(m)
+		count *= float64(m.size())
+		sizes = append(sizes, fmt.Sprint(m.size()))
+	}
+	if count > MaxPoints {
+		d.report(d.swept[0].at, "sweep", "%s makes %s points, and the limit is %d; use fewer values, or pair keys",
+			strings.Join(sizes, " × "), setting.Plain(count), MaxPoints)
+		count = 1
+		d.doubtTable("sweep")
+	}
+	points := make([]setting.Values, int(count))
+	for i := range points {
+		v, rest := setting.Values{}, i
+		for _, a := range d.fixed {
+			if !describesConfig(a.key) {
+				v[a.key.Name] = a.values[0]
+			}
+		}
+		for _, m := range slices.Backward(grid) {
+			for _, a := range m {
+				v[a.key.Name] = a.values[rest%m.size()]
+			}
+			rest /= m.size()
+		}
+		points[i] = v
+	}
+	return points
+}

@@ -1,0 +1,146 @@
+package config
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// findUnread fills applies, and reports each key that is set but that no point
+// and no phase would read.
+func (p *plan) findUnread() {
+	p.applies = map[*setting.Key]bool{}
+	for _, s := range p.Points {
+		keys := applicable(s.Values, s.Data)
+		for _, ph := range s.Phases {
+			keys = slices.Concat(keys, applicable(ph.Values, ph.Data))
+		}
+		for _, k := range keys {
+			p.applies[k] = true
+		}
+	}
+	if p.misled() {
+		return
+	}
+	all := slices.Concat(p.fixed, p.swept)
+	for _, ph := range p.phases {
+		all = append(all, ph.changes...)
+	}
+	for _, a := range all {
+		if p.applies[a.key] || describesConfig(a.key) {
+			continue
+		}
+		problem := a.at.problem(a.key.Name, "does not apply"+condition(a.key, p.Points[0].Values))
+		if a.at.override {
+			p.idle = append(p.idle, problem)
+		} else {
+			p.misfits = append(p.misfits, misfit{problem, subject{section: "key", line: a.at.line}})
+		}
+	}
+	p.idle = p.idle.distinct()
+}
+
+// An edit gives a key another value.
+type edit struct {
+	key   *setting.Key
+	value setting.Value
+}
+
+func (e edit) on(v setting.Values) setting.Values {
+	v = maps.Clone(v)
+	if slices.Contains(sources(), e.key) {
+		for _, k := range sources() {
+			delete(v, k.Name)
+		}
+	}
+	v[e.key.Name] = e.value
+	return v
+}
+
+// edits lists the changes to v that could make other keys apply.
+func edits(v setting.Values) []edit {
+	var all []edit
+	for _, k := range allKeys() {
+		switch {
+		case !steers(k):
+		case k.Type == setting.Choice:
+			for _, choice := range k.Choices {
+				all = append(all, edit{k, setting.Word(choice)})
+			}
+		case k.Type == setting.Bool:
+			all = append(all, edit{k, setting.Flag(!v.Bool(k))})
+		case k.Numeric():
+			all = append(all, edit{k, setting.Number(max(k.Default.Number, k.Range.Min, min(1, k.Range.Max)))})
+		default:
+			all = append(all, edit{k, setting.Word("file")})
+		}
+	}
+	return all
+}
+
+// condition says with what k would apply. It finds that out by trying one edit,
+// then two, so that it cannot disagree with the experiments.
+func condition(k *setting.Key, v setting.Values) string {
+	if helpful := helpfulEdits(k, v); len(helpful) > 0 {
+		return fmt.Sprintf(" %s; remove it, or use %s", obstacle(helpful[0].key, v), alternatives(helpful))
+	}
+	for _, e := range edits(v) {
+		if helpful := helpfulEdits(k, e.on(v)); len(helpful) > 0 && e.key != k {
+			return fmt.Sprintf(" %s; remove it, or use %s together with %s", obstacle(e.key, v), alternatives([]edit{e}), alternatives(helpful))
+		}
+	}
+	return " with these settings; remove it, or see `runexp keys` for where it belongs"
+}
+
+func helpfulEdits(k *setting.Key, v setting.Values) []edit {
+	helpful := slices.DeleteFunc(edits(v), func(e edit) bool { return e.key == k || !slices.Contains(applicable(e.on(v), nil), k) })
+	if without := maps.Clone(v); len(helpful) == 0 {
+		for _, other := range allKeys() {
+			delete(without, other.Name)
+			if other != k && other.Unset != "" && v.Has(other) && slices.Contains(applicable(without, nil), k) {
+				return []edit{{key: other, value: removed}}
+			}
+			without = maps.Clone(v)
+		}
+	}
+	return helpful
+}
+
+// removed is the value of an edit that takes its key away.
+var removed = setting.Word("\x00")
+
+// obstacle describes the state of k that keeps another key from applying.
+func obstacle(k *setting.Key, v setting.Values) string {
+	if f := fileKey(v); f != nil && slices.Contains(sources(), k) {
+		return "with " + f.Name
+	}
+	switch {
+	case slices.Contains(sources(), k):
+		return "to a random network"
+	case k.Unset != "" && !v.Has(k):
+		return "without " + k.Name
+	default:
+		return "with " + k.Name + " = " + k.Literal(v.Get(k))
+	}
+}
+
+// alternatives words edits as in `links.model = "a" or "b", or network.file`.
+func alternatives(helpful []edit) string {
+	var texts []string
+	for i, e := range helpful {
+		switch {
+		case e.value == removed:
+			texts = append(texts, "it without "+e.key.Name)
+		case e.key.Type != setting.Choice && e.key.Type != setting.Bool:
+			texts = append(texts, e.key.Name)
+		case i > 0 && helpful[i-1].key == e.key:
+			texts[len(texts)-1] += " or " + e.key.Literal(e.value)
+		default:
+			texts = append(texts, e.key.Name+" = "+e.key.Literal(e.value))
+		}
+	}
+	return strings.Join(texts, ", or ")
+}
