@@ -5,69 +5,43 @@
 // from a user's data through [Escape].
 package chart
 
-import "errors"
+import (
+	"cmp"
+	"fmt"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"github.com/fiedler/fiedler/internal/chart/surface"
+)
+
+// The sizes of a page, in inches.
+const (
+	DefaultWidth = 4.8
+	MinWidth     = 2
+	MinHeight    = 1.5
+	MaxSize      = 20
+)
 
 // Chart is a [*Lines], a [*HeatMap] or a [*Network].
-type Chart interface{ page() Page }
+type Chart interface {
+	page() Page
+	check() error
+	// height returns the default height for a width, both in inches.
+	height(width float64) float64
+	// summary says in markup what the chart shows.
+	summary() string
+	draw(p painter, area vg.Rectangle)
+}
 
 // Page holds what all charts share.
 type Page struct {
 	Title         string  // drawn above the chart; may be empty
+	Description   string  // not drawn, but kept in an SVG or a PDF
 	Width, Height float64 // in inches; 0 for the default
 }
 
 func (p Page) page() Page { return p }
-
-// Axis describes a coordinate or a colour scale.
-type Axis struct {
-	Label      string
-	Log        bool
-	Min, Max   *float64 // nil to fit the data
-	Integer    bool     // ticks fall on whole numbers only
-	Categories []string // if not nil, coordinate i stands for Categories[i]
-}
-
-// Point is a position.
-type Point struct{ X, Y float64 }
-
-// Lines is a chart of curves.
-type Lines struct {
-	Page
-	X, Y   Axis
-	Curves []Curve
-}
-
-// Curve is one line of a chart.
-type Curve struct {
-	Label string
-	X, Y  []float64
-}
-
-// HeatMap is a grid of coloured cells.
-type HeatMap struct {
-	Page
-	X, Y, Z Axis
-	Values  [][]float64 // by row, from the bottom; NaN for an empty cell
-}
-
-// Network is a picture of a graph.
-type Network struct {
-	Page
-	Nodes      int
-	Links      []Link
-	Names      []string  // plain text, not markup; drawn for small networks; may be nil
-	Positions  []Point   // in metres; nil for an automatic layout
-	Values     []float64 // colour the nodes, diverging from 0; NaN is grey; may be nil
-	ValueLabel string    // of the colour bar
-	CutLabel   string    // legend entry of the cut links; may be empty
-}
-
-// Link joins two nodes, numbered from 0.
-type Link struct {
-	From, To int
-	Weight   float64 // above 0
-	Cut      bool    // marked, and never thinned out
-}
 
 // Formats returns the file formats of [Render], which are also their extensions.
 func Formats() []string { return []string{"png", "svg", "pdf"} }
@@ -75,11 +49,31 @@ func Formats() []string { return []string{"png", "svg", "pdf"} }
 // Render returns the file that shows c. Equal charts give equal bytes.
 // It is safe for concurrent use.
 func Render(c Chart, format string) ([]byte, error) {
-	return nil, errors.New("chart: drawing is not available yet")
+	if err := c.check(); err != nil {
+		return nil, err
+	}
+	page := c.page()
+	width := cmp.Or(page.Width, DefaultWidth)
+	height := cmp.Or(page.Height, clamp(c.height(width), MinHeight, MaxSize))
+	if !within(width, MinWidth, MaxSize) || !within(height, MinHeight, MaxSize) {
+		return nil, fmt.Errorf("a figure of %g × %g inches is not between %d × %g and %d × %[5]d", width, height, MinWidth, MinHeight, MaxSize)
+	}
+	size := vg.Point{X: snap(vg.Length(width) * vg.Inch), Y: snap(vg.Length(height) * vg.Inch)}
+	s, err := surface.New(format, surface.Page{
+		Width: size.X, Height: size.Y,
+		Title:       PlainText(cmp.Or(page.Title, c.summary())),
+		Description: PlainText(cmp.Or(page.Description, c.summary())),
+	})
+	if err != nil {
+		return nil, err
+	}
+	p := painter{s}
+	c.draw(p, p.title(page.Title, inset(vg.Rectangle{Max: size}, margin)))
+	return s.Encode()
 }
 
 // Escape returns the markup that is drawn as text, letter for letter.
-func Escape(text string) string { return text }
+func Escape(text string) string { return mathtext.Escape(text) }
 
 // PlainText returns markup as Unicode text for a terminal, such as λ₂(L̄).
-func PlainText(markup string) string { return markup }
+func PlainText(markup string) string { return mathtext.Plain(markup) }

@@ -1,0 +1,149 @@
+// Package layout places the nodes of a graph in the plane, so that distances in
+// the picture follow distances in hops.
+//
+// Each component starts from pivot MDS (Brandes and Pich), and is refined by
+// majorizing the sparse stress of Ortmann, Klimenta and Brandes. Time and memory
+// are linear in nodes and links, and equal graphs give equal positions.
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Point is a position. A link is about 1 long.
+type Point struct{ X, Y float64 }
+
+// Place returns a position for each of the nodes. Components lie side by side,
+// in a region about aspect times as wide as it is high.
+func Place(nodes int, links [][2]int32, aspect float64) []Point {
+	whole := newGraph(nodes, links)
+	parts := whole.components()
+	local := make([]int32, nodes)
+	tiles := make([]tile, len(parts))
+	for i, members := range parts {
+		tiles[i] = newTile(members, whole.subgraph(members, local).embed())
+	}
+	return pack(tiles, nodes, aspect)
+}
+
+// graph holds the neighbours of node i in to[start[i]:start[i+1]].
+type graph struct{ start, to []int32 }
+
+func newGraph(nodes int, links [][2]int32) graph {
+	g := graph{start: make([]int32, nodes+1), to: make([]int32, 2*len(links))}
+	for _, l := range links {
+		g.start[l[0]]++
+		g.start[l[1]]++
+	}
+	for i := range nodes {
+		g.start[i+1] += g.start[i]
+	}
+	for _, l := range links {
+		for side, from := range l {
+			g.start[from]--
+			g.to[g.start[from]] = l[1-side]
+		}
+	}
+	return g
+}
+
+func (g graph) nodes() int { return len(g.start) - 1 }
+
+func (g graph) neighbours(i int32) []int32 { return g.to[g.start[i]:g.start[i+1]] }
+
+// search appends to queue the nodes that it reaches from source, and records
+// their distances. It enters only nodes whose hops are negative.
+func (g graph) search(source int32, hops, queue []int32) []int32 {
+	hops[source] = 0
+	head := len(queue)
+	for queue = append(queue, source); head < len(queue); head++ {
+		i := queue[head]
+		for _, j := range g.neighbours(i) {
+			if hops[j] < 0 {
+				hops[j] = hops[i] + 1
+				queue = append(queue, j)
+			}
+		}
+	}
+	return queue
+}
+
+func (g graph) components() [][]int32 {
+	hops := slices.Repeat([]int32{-1}, g.nodes())
+	order := make([]int32, 0, g.nodes())
+	var parts [][]int32
+	for i := range int32(g.nodes()) {
+		if hops[i] < 0 {
+			first := len(order)
+			order = g.search(i, hops, order)
+			parts = append(parts, order[first:])
+		}
+	}
+	return parts
+}
+
+// subgraph renumbers a component in the order of its members, which also keeps
+// neighbours close in memory. local is scratch space.
+func (g graph) subgraph(members, local []int32) graph {
+	for i, m := range members {
+		local[m] = int32(i)
+	}
+	sub := graph{start: make([]int32, 1, len(members)+1)}
+	for _, m := range members {
+		for _, j := range g.neighbours(m) {
+			sub.to = append(sub.to, local[j])
+		}
+		sub.start = append(sub.start, int32(len(sub.to)))
+	}
+	return sub
+}
+
+// tile is a component's drawing, with its lower left corner at the origin.
+type tile struct {
+	members       []int32
+	points        []Point
+	width, height float64
+}
+
+func newTile(members []int32, points []Point) tile {
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low = Point{min(low.X, p.X), min(low.Y, p.Y)}
+		high = Point{max(high.X, p.X), max(high.Y, p.Y)}
+	}
+	// By hops alone a large, well-connected component is hardly wider than a
+	// short path, so give each an area that grows with its nodes.
+	extent := max(high.X-low.X, high.Y-low.Y, 1)
+	scale := max(1, 1.5*(math.Sqrt(float64(len(points)))-1)/extent)
+	for i, p := range points {
+		points[i] = Point{(p.X - low.X) * scale, (p.Y - low.Y) * scale}
+	}
+	return tile{members, points, (high.X - low.X) * scale, (high.Y - low.Y) * scale}
+}
+
+// pack stacks the tiles in columns, the widest first.
+func pack(tiles []tile, nodes int, aspect float64) []Point {
+	const gap = 1.2
+	slices.SortStableFunc(tiles, func(a, b tile) int { return cmp.Compare(b.width, a.width) })
+	area, tallest := 0.0, 0.0
+	for _, t := range tiles {
+		area += (t.width + gap) * (t.height + gap)
+		tallest = max(tallest, t.height)
+	}
+	height := max(tallest, math.Sqrt(area/aspect)-gap)
+	points := make([]Point, nodes)
+	var left, depth, width float64
+	for _, t := range tiles {
+		if depth > 0 && depth+t.height > height {
+			left, depth, width = left+width+gap, 0, 0
+		}
+		for i, m := range t.members {
+			points[m] = Point{left + t.points[i].X, t.points[i].Y - t.height - depth}
+		}
+		depth += t.height + gap
+		width = max(width, t.width)
+	}
+	return points
+}
