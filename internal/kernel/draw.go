@@ -1,0 +1,120 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// state is eight xoshiro256++ generators (Blackman and Vigna), one for each
+// word of a block.
+type state [4]block
+
+// Generator draws slots.
+//
+// A slot is on in a lane when a uniform number u falls below its probability.
+// Bit j of a generator's output is one digit of the j-th of 64 such numbers, so
+// 16 outputs settle 64 draws, and the result is already a bit mask. When u ties
+// with the probability in all 16 digits, a hash supplies 53 more.
+//
+// Every block has its own generators, and takes the same number of outputs
+// whatever the odds. So u depends only on the seed, the slot, the lane and how
+// often the slot was drawn: a slot that is on at some probability is also on at
+// every higher one.
+type Generator struct {
+	seed   uint64
+	states []state
+}
+
+// NewGenerator returns the generator for a seed.
+func NewGenerator(seed uint64) *Generator { return &Generator{seed: seed} }
+
+// Derive returns the seed of the index-th stream under seed, by SplitMix64.
+func Derive(seed, index uint64) uint64 { return mix(mix(seed) + (index+1)*0x9e3779b97f4a7c15) }
+
+func mix(z uint64) uint64 {
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Uniform maps random bits to [0, 1).
+func Uniform(random uint64) float64 { return float64(random>>11) / (1 << 53) }
+
+// Draw fills masks. A slot stays off in the lanes that allow leaves out. Both
+// come from NewMasks, for the number of slots that the odds were set for.
+func (g *Generator) Draw(masks, allow []uint8, odds *Odds) {
+	blocks := len(masks) / blockSlots
+	if len(g.states) < blocks {
+		g.grow(blocks)
+	}
+	allow = allow[:len(masks)]
+	var ties block
+	for b := 0; b < blocks; b++ {
+		thresholds := odds.planes
+		if odds.bySlot != nil {
+			thresholds = thresholds[b:blocks]
+		}
+		b += draw(g.states[b:blocks], thresholds, allow[b*blockSlots:], masks[b*blockSlots:], &ties)
+		if b < blocks {
+			g.breakTies(b, &ties, masks, odds)
+		}
+	}
+}
+
+func (g *Generator) grow(blocks int) {
+	for b := len(g.states); b < blocks; b++ {
+		var s state
+		seed := Derive(g.seed, uint64(b))
+		for i := range s {
+			for word := range s[i] {
+				s[i][word] = Derive(seed, uint64(word*len(s)+i))
+			}
+		}
+		g.states = append(g.states, s)
+	}
+}
+
+func (g *Generator) breakTies(b int, ties *block, masks []uint8, odds *Odds) {
+	for word, tied := range ties {
+		for ; tied != 0; tied &= tied - 1 {
+			bit := bits.TrailingZeros64(tied)
+			slot, lane := b*blockSlots+word*8+bit/Lanes, bit%Lanes
+			if Uniform(Derive(g.states[b][0][word], uint64(bit))) < odds.remainder(slot, lane) {
+				masks[slot] |= 1 << lane
+			}
+		}
+	}
+}
+
+// drawGo draws one block for each state, but stops after the first block with
+// ties. It returns that block's index, or len(states) if there was none.
+func drawGo(states []state, thresholds []planes, allow, masks []uint8, ties *block) int {
+	for b := range states {
+		s, p := &states[b], &thresholds[min(b, len(thresholds)-1)]
+		var anyTied uint64
+		for word := range ties {
+			s0, s1, s2, s3 := s[0][word], s[1][word], s[2][word], s[3][word]
+			on, tied := uint64(0), ^uint64(0)
+			for d := range p {
+				r := bits.RotateLeft64(s0+s3, 23) + s0 // the complement of u's digit
+				s3 ^= s1
+				s0, s1, s2 = s0^s3, s1^s2^s0, s2^s0^s1<<17
+				s3 = bits.RotateLeft64(s3, 45)
+
+				equal := r ^ p[d][word]
+				on = on&equal | r&p[d][word]
+				tied &= equal
+			}
+			s[0][word], s[1][word], s[2][word], s[3][word] = s0, s1, s2, s3
+			at := b*blockSlots + word*8
+			allowed := binary.LittleEndian.Uint64(allow[at:])
+			binary.LittleEndian.PutUint64(masks[at:], on&allowed)
+			ties[word] = tied & allowed
+			anyTied |= ties[word]
+		}
+		if anyTied != 0 {
+			return b
+		}
+	}
+	return len(states)
+}

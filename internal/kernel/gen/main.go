@@ -1,0 +1,22 @@
+// Command gen writes the AVX-512 and AVX2 twins of package kernel's Go loops.
+//
+// It is a module of its own, so that users of the library do not depend on avo.
+package main
+
+import (
+	"github.com/mmcloughlin/avo/build"
+)
+
+func main() {
+	build.ConstraintExpr("!purego")
+	for _, s := range []isa{avx512, avx2} {
+		s.draw()
+		s.mul(false)
+		s.mul(true)
+		s.iterate()
+		s.relax()
+		s.blend()
+		s.dot()
+	}
+	build.Generate()
+}

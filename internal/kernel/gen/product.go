@@ -1,0 +1,127 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// The layout of kernel.Topology's code.
+const (
+	groupRows   = 4
+	arcBytes    = 8
+	headerBytes = 4 * (1 + groupRows)
+)
+
+// product holds the registers of the Laplacian product.
+type product struct {
+	isa
+	weighted                         bool
+	dst, x, masks, weights, expanded operand.Mem
+	group                            operand.Mem // the header of the current group
+	groupEnd                         reg.Register
+}
+
+// row is a node's own value and its running sum, in one or two registers.
+type row struct{ own, sum []reg.VecVirtual }
+
+func (s isa) mul(weighted bool) {
+	name := "mul"
+	if weighted {
+		name += "Weighted"
+	}
+	s.function(name, "func(dst, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)")
+	p := product{isa: s, weighted: weighted, groupEnd: build.GP64()}
+	p.dst, p.x, p.masks = pointerParam("dst"), pointerParam("x"), pointerParam("masks")
+	if weighted {
+		p.weights = pointerParam("weights")
+	}
+	if s == avx2 {
+		p.expanded = pointerParam("expanded")
+	}
+	p.group = operand.Mem{Base: build.Load(build.Param("code").Base(), build.GP64())}
+	end := build.Load(build.Param("code").Len(), build.GP64())
+	build.LEAQ(p.group.Idx(end, 4), end)
+
+	build.Label("group")
+	length := word(p.group)
+	build.SHLQ(operand.U8(5), length) // groupRows·arcBytes
+	build.LEAQ(p.group.Offset(headerBytes).Idx(length, 1), p.groupEnd)
+	together := groupRows / len(s.parts()) // AVX2 has registers for two rows
+	for first := 0; first < groupRows; first += together {
+		p.rows(first, together)
+	}
+	build.MOVQ(p.groupEnd, p.group.Base)
+	build.CMPQ(p.group.Base, end)
+	build.JCS(operand.LabelRef("group"))
+	finish()
+}
+
+// word loads a uint32.
+func word(m operand.Mem) reg.GPVirtual {
+	r := build.GP64()
+	build.MOVL(m, r.As32())
+	return r
+}
+
+// rows sums some rows of the current group.
+func (p *product) rows(first, count int) {
+	rows := make([]row, count)
+	for r := range rows {
+		node := word(p.group.Offset(4 * (1 + first + r)))
+		for _, offset := range p.parts() {
+			rows[r].own = append(rows[r].own, p.load(p.x.Idx(node, 1).Offset(offset)))
+			rows[r].sum = append(rows[r].sum, p.zero())
+		}
+	}
+	loop, done := fmt.Sprint("arcs", first), fmt.Sprint("store", first)
+	arcs := operand.Mem{Base: build.GP64()}
+	build.LEAQ(p.group.Offset(headerBytes), arcs.Base)
+	build.CMPQ(arcs.Base, p.groupEnd)
+	build.JCC(operand.LabelRef(done))
+
+	build.Label(loop)
+	for r := range rows {
+		p.arc(rows[r], arcs.Offset((first+r)*arcBytes))
+	}
+	advance(arcs, groupRows*arcBytes)
+	build.CMPQ(arcs.Base, p.groupEnd)
+	build.JCS(operand.LabelRef(loop))
+
+	build.Label(done)
+	for r := range rows {
+		node := word(p.group.Offset(4 * (1 + first + r)))
+		for part, offset := range p.parts() {
+			build.VMOVUPD(rows[r].sum[part], p.dst.Idx(node, 1).Offset(offset))
+		}
+	}
+}
+
+// arc adds one neighbour's difference to a row, in the lanes where it is on.
+func (p *product) arc(r row, arc operand.Mem) {
+	other, slot := word(arc), word(arc.Offset(4))
+	differences := make([]reg.VecVirtual, len(r.own))
+	for part, offset := range p.parts() {
+		differences[part] = p.apply(build.VSUBPD, p.x.Idx(other, 1).Offset(offset), r.own[part])
+	}
+	if p.weighted {
+		weight := p.broadcast(p.weights.Idx(slot, 8))
+		for _, d := range differences {
+			build.VMULPD(weight, d, d)
+		}
+	}
+	if p.isa == avx512 {
+		on := build.K()
+		build.KMOVB(p.masks.Idx(slot, 1), on)
+		build.VADDPD(differences[0], r.sum[0], on, r.sum[0])
+		return
+	}
+	build.MOVBLZX(p.masks.Idx(slot, 1), slot.As32())
+	build.SHLQ(operand.U8(6), slot) // vecBytes
+	for part, d := range differences {
+		build.VANDPD(p.expanded.Idx(slot, 1).Offset(part*p.width), d, d)
+		build.VADDPD(d, r.sum[part], r.sum[part])
+	}
+}

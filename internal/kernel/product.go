@@ -1,0 +1,53 @@
+package kernel
+
+import "math"
+
+// expanded maps a set of lanes to all ones in those lanes.
+var expanded = func() (table [1 << Lanes][Lanes]uint64) {
+	for set := range table {
+		for lane := range Lanes {
+			table[set][lane] = -uint64(set >> lane & 1)
+		}
+	}
+	return table
+}()
+
+// Mul sets dst to L·x, where L has the arcs that are on in masks:
+//
+//	dstᵢ = Σⱼ wᵢⱼ (xᵢ − xⱼ).
+//
+// dst and x must not overlap.
+func (t *Topology) Mul(dst, x []Vec, masks []uint8) {
+	n := len(t.rows)
+	mul(dst[:n], x[:n], t.code, masks[:t.slots], t.weights)
+}
+
+func mulGo(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
+	for len(code) > 0 {
+		nodes := code[1 : 1+groupRows]
+		arcs := code[1+groupRows:][:2*groupRows*code[0]]
+		code = code[1+groupRows+len(arcs):]
+		for r, node := range nodes {
+			own := &x[node/vecBytes]
+			var s0, s1, s2, s3, s4, s5, s6, s7 float64 // an array would not stay in registers
+			for a := 2 * r; a+1 < len(arcs); a += 2 * groupRows {
+				other, on, w := &x[arcs[a]/vecBytes], &expanded[masks[arcs[a+1]]], 1.0
+				if weights != nil {
+					w = weights[arcs[a+1]]
+				}
+				s0 += keep((own[0]-other[0])*w, on[0])
+				s1 += keep((own[1]-other[1])*w, on[1])
+				s2 += keep((own[2]-other[2])*w, on[2])
+				s3 += keep((own[3]-other[3])*w, on[3])
+				s4 += keep((own[4]-other[4])*w, on[4])
+				s5 += keep((own[5]-other[5])*w, on[5])
+				s6 += keep((own[6]-other[6])*w, on[6])
+				s7 += keep((own[7]-other[7])*w, on[7])
+			}
+			dst[node/vecBytes] = Vec{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// keep returns x or zero without a branch, which random links would mispredict.
+func keep(x float64, on uint64) float64 { return math.Float64frombits(math.Float64bits(x) & on) }
