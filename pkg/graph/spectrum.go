@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/fiedler/fiedler/internal/eigen"
 )
 
 // An Eigenpair is an eigenvalue of a Laplacian with its eigenvector.
@@ -54,6 +56,15 @@ func (g *Graph) ScaledEigenpairs(ctx context.Context, scale []float64, count int
 		}
 	}
 	return g.eigenpairs(ctx, scale, count)
+}
+
+// LambdaMax returns the largest eigenvalue λ_N of the Laplacian, to about 10⁻⁶
+// relative or better. It limits the step sizes that are stable.
+func (g *Graph) LambdaMax() float64 {
+	if len(g.links) == 0 {
+		return 0
+	}
+	return eigen.Largest(g.Nodes(), g.links)
 }
 
 // eigenpairs takes nil for a scale of all ones.
@@ -116,12 +127,12 @@ func (g *Graph) positivePairs(ctx context.Context, components [][]int, scale []f
 		if len(nodes) == 1 {
 			break
 		}
-		pairs, err := part.solve(ctx, gather(scale, nodes), min(count, len(nodes)-1))
+		pairs, err := eigen.Smallest(ctx, len(nodes), part.links, gather(scale, nodes), min(count, len(nodes)-1))
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("graph: %w", err)
 		}
 		for _, p := range pairs {
-			found = append(found, local{p, nodes})
+			found = append(found, local{Eigenpair(p), nodes})
 		}
 	}
 	slices.SortStableFunc(found, func(a, b local) int { return cmp.Compare(a.Value, b.Value) })

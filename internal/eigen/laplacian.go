@@ -1,0 +1,166 @@
+package eigen
+
+import (
+	"errors"
+	"math"
+	"slices"
+)
+
+// rows is a sparse matrix in compressed rows.
+type rows struct {
+	start []int // of each row, and the end of the last
+	to    []int32
+	value []float64
+}
+
+func (r *rows) row(i int) ([]int32, []float64) {
+	from, end := r.start[i], r.start[i+1]
+	return r.to[from:end], r.value[from:end]
+}
+
+// A laplacian is the matrix A = S·L·S. Its rows hold the weights of the links.
+type laplacian struct {
+	rows
+	root []float64 // the diagonal of S, or nil for all ones
+}
+
+func newLaplacian[L ~Link](nodes int, links []L) *laplacian {
+	start := make([]int, nodes+2) // one ahead, until the rows are filled
+	for _, l := range links {
+		start[Link(l).I+2]++
+		start[Link(l).J+2]++
+	}
+	for i := range nodes {
+		start[i+2] += start[i+1]
+	}
+	to, weight := make([]int32, 2*len(links)), make([]float64, 2*len(links))
+	for _, link := range links {
+		l := Link(link)
+		i, j := start[l.I+1], start[l.J+1]
+		to[i], to[j] = int32(l.J), int32(l.I)
+		weight[i], weight[j] = l.Weight, l.Weight
+		start[l.I+1], start[l.J+1] = i+1, j+1
+	}
+	return &laplacian{rows: rows{start[:nodes+1], to, weight}}
+}
+
+func (a *laplacian) nodes() int { return len(a.start) - 1 }
+
+// rootAt returns entry i of the diagonal of S.
+func (a *laplacian) rootAt(i int) float64 {
+	if a.root == nil {
+		return 1
+	}
+	return a.root[i]
+}
+
+// diagonal returns the diagonal of A.
+func (a *laplacian) diagonal() []float64 {
+	d := make([]float64, a.nodes())
+	for i := range d {
+		_, weights := a.row(i)
+		d[i] = sum(weights) * a.rootAt(i) * a.rootAt(i)
+	}
+	return d
+}
+
+// normalize sets the scale, and centres weights and scales on 1. It returns
+// the power of two by which that divides the eigenvalues.
+func (a *laplacian) normalize(scale []float64) (exponent int, err error) {
+	low, high := exponents(a.value)
+	exponent, spread := (low+high)/2, high-low
+	shift(a.value, -exponent)
+	if scale != nil {
+		low, high = exponents(scale)
+		exponent, spread = exponent+(low+high)/2, spread+high-low
+		a.root = slices.Clone(scale)
+		shift(a.root, -(low+high)/2)
+		for i, s := range a.root {
+			a.root[i] = math.Sqrt(s)
+		}
+	}
+	if spread > maxSpread {
+		return 0, errors.New("the weights span more than 300 decades; leave out the negligible links")
+	}
+	return exponent, nil
+}
+
+// exponents returns the binary exponents of the least and greatest of x > 0.
+func exponents(x []float64) (low, high int) {
+	least, greatest := uint64(math.MaxUint64), uint64(0)
+	for _, v := range x { // positive floats are ordered like their bits
+		least, greatest = min(least, math.Float64bits(v)), max(greatest, math.Float64bits(v))
+	}
+	return math.Ilogb(math.Float64frombits(least)), math.Ilogb(math.Float64frombits(greatest))
+}
+
+// shift multiplies x by 2^exponent, which itself need not fit in a float.
+func shift(x []float64, exponent int) {
+	if exponent != 0 {
+		multiply(x, math.Ldexp(1, exponent/2))
+		multiply(x, math.Ldexp(1, exponent-exponent/2))
+	}
+}
+
+// apply sets out = A·y. It sums the flows aᵢⱼ(uᵢ − uⱼ), because the usual
+// dᵢuᵢ − Σ aᵢⱼuⱼ cancels, and loses the small eigenvalues.
+func (a *laplacian) apply(out, y []float64) {
+	u := y
+	if a.root != nil {
+		u = make([]float64, len(y))
+		for i, s := range a.root {
+			u[i] = s * y[i]
+		}
+	}
+	for i, here := range u {
+		to, weights := a.row(i)
+		flow := 0.0
+		for k, j := range to {
+			flow += float64(weights[k] * (here - u[j]))
+		}
+		out[i] = flow * a.rootAt(i)
+	}
+}
+
+// breadthFirst returns the nodes of a connected graph by their distance from
+// node 0, and the greatest distance.
+func (a *laplacian) breadthFirst() (order []int32, depth int) {
+	order = make([]int32, 1, a.nodes())
+	seen := make([]bool, a.nodes())
+	seen[0] = true
+	for next, levelEnd := 0, 1; len(order) < a.nodes(); next++ {
+		if next == levelEnd {
+			depth, levelEnd = depth+1, len(order)
+		}
+		to, _ := a.row(int(order[next]))
+		for _, j := range to {
+			if !seen[j] {
+				seen[j], order = true, append(order, j)
+			}
+		}
+	}
+	return order, depth + 1
+}
+
+// renumbered returns the matrix whose node k is order[k].
+func (a *laplacian) renumbered(order []int32) *laplacian {
+	n := a.nodes()
+	b := &laplacian{rows: rows{make([]int, n+1), make([]int32, len(a.to)), make([]float64, len(a.to))}}
+	place := make([]int32, n)
+	for k, i := range order {
+		place[i] = int32(k)
+		b.start[k+1] = b.start[k] + a.start[i+1] - a.start[i]
+		if a.root != nil {
+			b.root = append(b.root, a.root[i])
+		}
+	}
+	for i, k := range place {
+		to, weights := a.row(i)
+		newTo, newWeights := b.row(int(k))
+		copy(newWeights, weights)
+		for e, j := range to {
+			newTo[e] = place[j]
+		}
+	}
+	return b
+}
