@@ -4,6 +4,18 @@
 // All others are plain text. Everything is escaped here.
 package report
 
+import (
+	"cmp"
+	"fmt"
+	"net/url"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/internal/chart/mathtext"
+)
+
 // Report is the gallery of one output folder.
 type Report struct {
 	Title       string // markup
@@ -43,8 +55,109 @@ type Parameter struct {
 	Default          bool // the config did not set it
 }
 
-// HTML returns index.html, a page without scripts that needs no network.
-func HTML(r Report) ([]byte, error) { return nil, nil }
+// tally counts verdicts and warnings.
+type tally struct{ Claims, Failed, Warnings int }
 
-// Markdown returns README.md, the same gallery for a repository browser.
-func Markdown(r Report) ([]byte, error) { return nil, nil }
+func tallyOf(configs ...Config) tally {
+	var t tally
+	for _, c := range configs {
+		t.Claims += len(c.Claims)
+		t.Warnings += len(c.Warnings)
+		for _, claim := range c.Claims {
+			if !claim.Passed {
+				t.Failed++
+			}
+		}
+	}
+	return t
+}
+
+// Verdict is a sentence about the claims.
+func (t tally) Verdict() string {
+	switch {
+	case t.Claims == 0:
+		return "No claims were tested."
+	case t.Claims == 1 && t.Failed == 0:
+		return "The claim holds."
+	case t.Failed == 0:
+		return fmt.Sprintf("All %d claims hold.", t.Claims)
+	}
+	return fmt.Sprintf("%d of %s failed.", t.Failed, count(t.Claims, "claim"))
+}
+
+// Score is the verdict in short, or empty without claims.
+func (t tally) Score() string {
+	switch {
+	case t.Claims == 0:
+		return ""
+	case t.Failed == 0:
+		return fmt.Sprintf("%d passed", t.Claims)
+	}
+	return fmt.Sprintf("%d of %d failed", t.Failed, t.Claims)
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// group is a run of configs under one heading, which may be empty.
+type group struct {
+	Heading string
+	Configs []Config
+}
+
+func groupsOf(r Report) []group {
+	var groups []group
+	for i, c := range r.Configs {
+		if i == 0 || c.Group != r.Configs[i-1].Group {
+			groups = append(groups, group{Heading: c.Group})
+		}
+		last := &groups[len(groups)-1]
+		last.Configs = append(last.Configs, c)
+	}
+	return groups
+}
+
+func titleOf(c Config) string { return cmp.Or(c.Title, mathtext.Escape(c.Name)) }
+
+// anchorOf returns an id for a config that differs for every name.
+func anchorOf(c Config) string {
+	id := []byte("config-")
+	for _, b := range []byte(c.Name) {
+		if 'a' <= b && b <= 'z' || '0' <= b && b <= '9' || b == '-' {
+			id = append(id, b)
+		} else {
+			id = fmt.Appendf(id, "_%02x", b)
+		}
+	}
+	return string(id)
+}
+
+func paragraphs(markup string) []string {
+	parts := regexp.MustCompile(`\n\s*\n`).Split(strings.TrimSpace(strings.ReplaceAll(markup, "\r", "")), -1)
+	return slices.DeleteFunc(parts, func(p string) bool { return p == "" })
+}
+
+// link returns the address of a file, which is never taken for a scheme or a host.
+func link(file string) string {
+	parts := strings.Split(strings.TrimLeft(file, "/"), "/")
+	for i, part := range parts {
+		parts[i] = strings.ReplaceAll(url.QueryEscape(part), "+", "%20")
+	}
+	return strings.Join(parts, "/")
+}
+
+func formatOf(file string) string { return strings.ToUpper(strings.TrimPrefix(path.Ext(file), ".")) }
+
+// picture returns the figure's file in the first of the formats that it has, or "".
+func picture(f Figure, formats ...string) string {
+	for _, format := range formats {
+		if i := slices.IndexFunc(f.Files, func(file string) bool { return formatOf(file) == format }); i >= 0 {
+			return f.Files[i]
+		}
+	}
+	return ""
+}

@@ -1,0 +1,69 @@
+package figure
+
+// Defaults returns the plots of a config that has none. kind is the value of
+// its experiment key.
+func Defaults(kind string, s Sweep) []Plot {
+	if kind == "exact" && len(s.Keys) == 0 {
+		return []Plot{{Type: Network}}
+	}
+	return []Plot{Plot{Type: Lines}.completed(s.selection(nil))}
+}
+
+// completed returns p with the axes chosen that it leaves open.
+func (p Plot) completed(s selection) Plot {
+	switch p.Type {
+	case Network:
+		return p
+	case HeatMap:
+		return p.completedHeatMap(s)
+	}
+	if len(p.Y) == 0 {
+		y, reference := s.mainMetric()
+		if p.Y = []string{y}; p.Reference == nil && reference != "" {
+			p.Reference = []string{reference}
+		}
+	}
+	if p.X == "" && s.traced(p.Y...) {
+		p.X = Iteration
+	}
+	if k := s.richest(func(int) bool { return true }); p.X == "" && k >= 0 {
+		p.X = s.keys[k].Name
+	}
+	return p
+}
+
+func (p Plot) completedHeatMap(s selection) Plot {
+	if p.Z == "" {
+		p.Z, _ = s.mainMetric()
+	}
+	// across returns the richest key that is not paired with the named one.
+	across := func(name string) string {
+		other := s.key(name)
+		if k := s.richest(func(k int) bool { return other < 0 || !s.follows(k, []int{other}) }); k >= 0 {
+			return s.keys[k].Name
+		}
+		return ""
+	}
+	y := ""
+	if len(p.Y) > 0 {
+		y = p.Y[0]
+	}
+	if p.X == "" {
+		p.X = across(y)
+	}
+	if y == "" {
+		p.Y = []string{across(p.X)}
+	}
+	return p
+}
+
+// mainMetric returns what an experiment is about, and what to compare it with.
+func (s selection) mainMetric() (y, reference string) {
+	switch {
+	case s.traced("exact") && s.metric("maximum") != nil:
+		return "exact", "maximum"
+	case s.metric("estimate") != nil:
+		return "estimate", "exact"
+	}
+	return "exact", ""
+}

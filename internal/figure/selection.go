@@ -1,0 +1,178 @@
+package figure
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+// Sweep is what is known of a config's results before it runs.
+type Sweep struct {
+	Keys   []*setting.Key // the swept keys
+	Points []SweepPoint
+}
+
+// SweepPoint is one combination of the swept keys.
+type SweepPoint struct {
+	Values  []setting.Value       // one for each of Sweep.Keys
+	Metrics []*experiments.Metric // those that the point will record
+}
+
+func sweepOf(t *results.Table) Sweep {
+	s := Sweep{Keys: t.Keys, Points: make([]SweepPoint, len(t.Points))}
+	for i, p := range t.Points {
+		s.Points[i].Values = p.Values
+		for _, series := range p.Series {
+			s.Points[i].Metrics = append(s.Points[i].Metrics, series.Metric)
+		}
+	}
+	return s
+}
+
+// selection is some points of a sweep. Keys are known by their index in keys.
+type selection struct {
+	keys   []*setting.Key
+	points []*results.Point
+}
+
+// selection returns the points that f admits, with series that have no samples.
+func (s Sweep) selection(f results.Filter) selection {
+	sel := selection{keys: s.Keys}
+	for _, p := range s.Points {
+		if !f.Admits(s.Keys, p.Values) {
+			continue
+		}
+		point := &results.Point{Values: p.Values, Series: make([]results.Series, len(p.Metrics))}
+		for i, m := range p.Metrics {
+			point.Series[i].Metric = m
+		}
+		sel.points = append(sel.points, point)
+	}
+	return sel
+}
+
+// key returns the index of the named key, or -1.
+func (s selection) key(name string) int {
+	return slices.IndexFunc(s.keys, func(k *setting.Key) bool { return k.Name == name })
+}
+
+func (s selection) keyNames() []string {
+	names := make([]string, len(s.keys))
+	for i, k := range s.keys {
+		names[i] = k.Name
+	}
+	return names
+}
+
+// metric returns the named metric if any point has it, or else nil.
+func (s selection) metric(name string) *experiments.Metric {
+	for _, p := range s.points {
+		if series := p.Find(name); series != nil {
+			return series.Metric
+		}
+	}
+	return nil
+}
+
+func (s selection) metricNames() []string {
+	var names []string
+	for _, p := range s.points {
+		for _, series := range p.Series {
+			if !slices.Contains(names, series.Metric.Name) {
+				names = append(names, series.Metric.Name)
+			}
+		}
+	}
+	return names
+}
+
+// traced reports whether some point records one of the metrics at each iteration.
+func (s selection) traced(metrics ...string) bool {
+	return slices.ContainsFunc(s.points, func(p *results.Point) bool {
+		return slices.ContainsFunc(p.Series, func(series results.Series) bool {
+			return !series.Metric.PerRun && slices.Contains(metrics, series.Metric.Name)
+		})
+	})
+}
+
+// values returns the distinct values of a key: numbers rising, and text in the
+// sweep's order.
+func (s selection) values(key int) []setting.Value {
+	var values []setting.Value
+	for _, g := range s.split([]int{key}) {
+		values = append(values, g.points[0].Values[key])
+	}
+	if s.keys[key].Numeric() {
+		slices.SortFunc(values, func(a, b setting.Value) int { return cmp.Compare(a.Number, b.Number) })
+	}
+	return values
+}
+
+// split groups the points that agree in the keys, in order of appearance.
+func (s selection) split(keys []int) []selection {
+	type branch struct {
+		from  int
+		value setting.Value
+	}
+	tree := map[branch]int{} // numbers each run of values, key by key
+	index := map[int]int{}
+	var groups []selection
+	for _, p := range s.points {
+		node := 0
+		for _, k := range keys {
+			b := branch{node, p.Values[k]}
+			if tree[b] == 0 {
+				tree[b] = len(tree) + 1
+			}
+			node = tree[b]
+		}
+		if _, ok := index[node]; !ok {
+			index[node] = len(groups)
+			groups = append(groups, selection{keys: s.keys})
+		}
+		groups[index[node]].points = append(groups[index[node]].points, p)
+	}
+	return groups
+}
+
+// follows reports whether the values of others settle that of key, as they do
+// if it is constant or paired with one of them.
+func (s selection) follows(key int, others []int) bool {
+	return len(s.split(others)) == len(s.split(append(slices.Clip(others), key)))
+}
+
+// free returns the keys that do not follow the given ones.
+func (s selection) free(given ...int) []int {
+	var free []int
+	for k := range s.keys {
+		if !s.follows(k, given) {
+			free = append(free, k)
+		}
+	}
+	return free
+}
+
+// telling returns those of the keys that do not follow the ones before them.
+func (s selection) telling(keys []int) []int {
+	var telling []int
+	for _, k := range keys {
+		if !s.follows(k, telling) {
+			telling = append(telling, k)
+		}
+	}
+	return telling
+}
+
+// richest returns the key with most values, of those that ok accepts, or -1.
+func (s selection) richest(ok func(key int) bool) int {
+	best, most := -1, 0
+	for k := range s.keys {
+		if n := len(s.split([]int{k})); n > most && ok(k) {
+			best, most = k, n
+		}
+	}
+	return best
+}
