@@ -80,7 +80,7 @@ func newFactor(ctx context.Context, a *laplacian) (*factor, error) {
 }
 
 func newElimination(a *laplacian) *elimination {
-	n, size := a.nodes(), len(a.to)*3/2
+	n, size := a.nodes(), len(a.to)
 	e := &elimination{
 		factor: factor{
 			nodes:   make([]int32, 0, n),
@@ -91,7 +91,7 @@ func newElimination(a *laplacian) *elimination {
 		slot:     make([]int32, n),
 		src:      newSource(),
 	}
-	free := make([]arc, size+n)
+	free := make([]arc, size*3/2+n)
 	for i := range e.vertices {
 		to, weights := a.row(i)
 		room := len(to)*3/2 + 1

@@ -62,7 +62,7 @@ func (a *laplacian) verify(pairs []Pair) error {
 		multiply(residual, 1/p.Value)
 		addScaled(residual, -1, p.Vector)
 		if !(norm(residual) <= denseTolerance) {
-			return errRounding
+			return ErrRounding
 		}
 	}
 	sortPairs(pairs)

@@ -17,7 +17,7 @@ const (
 
 	// Up to crossover nodes the dense method is the faster one. Up to maxDense
 	// it is affordable when the sparse one fails.
-	crossover = 120
+	crossover = 80
 	maxDense  = 2000
 
 	// maxPairs is the most that the sparse method computes; its cost grows
@@ -28,11 +28,10 @@ const (
 	maxSpread = 1010
 )
 
-var (
-	errNoConvergence = errors.New("the eigenvalues did not converge")
-	errRounding      = errors.New("the weakest cut is too weak beside the strongest links for 64-bit arithmetic; " +
-		"leave out the negligible links")
-)
+// ErrRounding means that rounding errors hide the eigenvalues.
+var ErrRounding = errors.New("the weights span too many decades for 64-bit arithmetic; leave out the negligible links")
+
+var errNoConvergence = errors.New("the eigenvalues did not converge")
 
 // A Link has the fields of graph.Link, which this package cannot import.
 type Link = struct {

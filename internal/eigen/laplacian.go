@@ -1,7 +1,6 @@
 package eigen
 
 import (
-	"errors"
 	"math"
 	"slices"
 )
@@ -80,7 +79,7 @@ func (a *laplacian) normalize(scale []float64) (exponent int, err error) {
 		}
 	}
 	if spread > maxSpread {
-		return 0, errors.New("the weights span more than 300 decades; leave out the negligible links")
+		return 0, ErrRounding
 	}
 	return exponent, nil
 }

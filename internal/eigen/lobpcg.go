@@ -10,24 +10,28 @@ import (
 // previous change P.
 type search struct {
 	a        *laplacian
+	count    int       // of the wanted pairs, which come first in X
 	null     []float64 // the unit eigenvector of 0
 	diagonal []float64 // of A
 	inverse  []float64 // of the diagonal
 	mass     []float64 // the diagonal of S⁻¹, or nil for all ones
-	factor   *factor   // the preconditioner, or nil to use the diagonal
 	src      *rand.PCG
+
+	solve    func(b panel) // the preconditioner for L, or nil to use the diagonal
+	inverted bool          // solve approximates L⁺, so it can also measure errors
 
 	x, w, p    block
 	ax, aw, ap block // A times these
 	spare      block
 
 	values []float64 // the Rayleigh quotient θ of each column of x
-	errors []float64 // rᵀA⁺r/θ for each residual r, as the preconditioner sees it
+	errors []float64 // an estimate or bound of rᵀA⁺r/θ for each residual r
 }
 
-func newSearch(a *laplacian) *search {
+func newSearch(a *laplacian, count int) *search {
 	n := a.nodes()
-	s := &search{a: a, null: make([]float64, n), diagonal: a.diagonal(), inverse: make([]float64, n), src: newSource()}
+	s := &search{a: a, count: count, diagonal: a.diagonal(), src: newSource()}
+	s.null, s.inverse = make([]float64, n), make([]float64, n)
 	for i, d := range s.diagonal {
 		s.null[i], s.inverse[i] = 1/a.rootAt(i), 1/d
 	}
@@ -35,6 +39,7 @@ func newSearch(a *laplacian) *search {
 		s.mass = slices.Clone(s.null)
 	}
 	multiply(s.null, 1/norm(s.null))
+	s.widen((count + guards + lanes - 1) / lanes)
 	return s
 }
 
@@ -91,7 +96,7 @@ func (s *search) measure() {
 	for k, r := range residuals {
 		s.precondition(s.w[k], r)
 	}
-	if s.factor != nil {
+	if s.inverted {
 		s.errors = residuals.dots(s.w)
 	} else {
 		s.errors = residuals.dots(residuals)
@@ -102,17 +107,17 @@ func (s *search) measure() {
 	}
 }
 
-// precondition sets w ≈ A⁺r.
+// precondition turns a residual r into a search direction w.
 func (s *search) precondition(w, r panel) {
 	switch {
-	case s.factor == nil:
+	case s.solve == nil:
 		scaleRows(w, r, s.inverse)
 	case s.mass == nil:
 		copy(w, r)
-		s.factor.solve(w)
+		s.solve(w)
 	default:
 		scaleRows(w, r, s.mass)
-		s.factor.solve(w)
+		s.solve(w)
 		scaleRows(w, w, s.mass)
 	}
 	w.remove(s.null)
@@ -191,9 +196,9 @@ func swap(a, b block) {
 	}
 }
 
-// pairs returns the first count columns of X with their values.
-func (s *search) pairs(count int) []Pair {
-	pairs := make([]Pair, count)
+// pairs returns the wanted columns of X with their values.
+func (s *search) pairs() []Pair {
+	pairs := make([]Pair, s.count)
 	for k := range pairs {
 		pairs[k] = Pair{s.values[k], make([]float64, s.a.nodes())}
 		for i, q := range s.x[k/lanes] {

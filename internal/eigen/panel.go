@@ -46,71 +46,22 @@ func scaleRows(out, x panel, factors []float64) {
 	}
 }
 
+// along returns the product of each vector of x with v.
+func (x panel) along(v []float64) (total quad) {
+	x = x[:len(v)]
+	for i, entry := range v {
+		total = total.plus(x[i].scaled(entry))
+	}
+	return total
+}
+
+// subtract takes from each vector of x its amount of v.
+func (x panel) subtract(amounts quad, v []float64) {
+	x = x[:len(v)]
+	for i, entry := range v {
+		x[i] = x[i].minus(amounts.scaled(entry))
+	}
+}
+
 // remove makes x orthogonal to a unit vector.
-func (x panel) remove(unit []float64) {
-	x = x[:len(unit)]
-	var along quad
-	for i, u := range unit {
-		along = along.plus(x[i].scaled(u))
-	}
-	for i, u := range unit {
-		x[i] = x[i].minus(along.scaled(u))
-	}
-}
-
-// gram returns xᵀy. Half of it at a time fits the registers.
-func gram(x, y panel) tile {
-	y = y[:len(x)]
-	var a, b, c, d quad
-	for i := range x {
-		a, b = a.plus(y[i].scaled(x[i].a)), b.plus(y[i].scaled(x[i].b))
-	}
-	for i := range x {
-		c, d = c.plus(y[i].scaled(x[i].c)), d.plus(y[i].scaled(x[i].d))
-	}
-	return tile{a, b, c, d}
-}
-
-// addProduct adds x·t to out.
-func addProduct(out, x panel, t *tile) {
-	out = out[:len(x)]
-	for i, q := range x {
-		out[i] = out[i].plus(t[0].scaled(q.a)).plus(t[1].scaled(q.b)).plus(t[2].scaled(q.c)).plus(t[3].scaled(q.d))
-	}
-}
-
-// flows sets outᵢ = Σⱼ rᵢⱼ(xᵢ − xⱼ).
-func flows(out, x panel, r *rows) {
-	for i, here := range x {
-		to, weights := r.row(i)
-		var flow quad
-		for k, j := range to {
-			flow = flow.plus(here.minus(x[j]).scaled(weights[k]))
-		}
-		out[i] = flow
-	}
-}
-
-// spread adds, for each row k in turn, rₖⱼ·x[nodes[k]] to every xⱼ.
-func spread(x panel, nodes []int32, r *rows) {
-	for k, i := range nodes {
-		to, shares := r.row(k)
-		here := x[i]
-		for e, j := range to {
-			x[j] = x[j].plus(here.scaled(shares[e]))
-		}
-	}
-}
-
-// collect sets x[nodes[k]] to factors[k] times itself plus Σⱼ rₖⱼxⱼ, from the
-// last row to the first.
-func collect(x panel, nodes []int32, factors []float64, r *rows) {
-	for k := len(nodes) - 1; k >= 0; k-- {
-		to, shares := r.row(k)
-		total := x[nodes[k]].scaled(factors[k])
-		for e, j := range to {
-			total = total.plus(x[j].scaled(shares[e]))
-		}
-		x[nodes[k]] = total
-	}
-}
+func (x panel) remove(unit []float64) { x.subtract(x.along(unit), unit) }

@@ -18,12 +18,16 @@ const (
 	maxPanels  = 4    // how far a slow search widens
 	cacheNodes = 4096 // larger graphs are renumbered for locality
 
-	// Numbers of steps. The first three count those without progress.
-	stalled       = 15
-	slow          = 60
-	hopeless      = 2000
+	// Steps with the preconditioners that are tried before the factor.
 	diagonalSteps = 60
-	maxSteps      = 20000
+	hubSteps      = 150
+
+	// Steps in which the error has not halved.
+	stalled  = 15
+	slow     = 60
+	hopeless = 600
+
+	maxSteps = 5000
 )
 
 // sparsePairs runs LOBPCG.
@@ -32,16 +36,11 @@ func sparsePairs(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
 		return nil, fmt.Errorf("above %d nodes at most %d eigenpairs are computed, not %d", maxDense, maxPairs, count)
 	}
 	order, depth := a.breadthFirst()
-	// A graph of small diameter is often so well conditioned that the search
-	// ends in less time than a factor would take.
-	factorAt := 0
-	if depth < bits.Len(uint(a.nodes())) {
-		factorAt = diagonalSteps
-	}
+	shallow := depth < bits.Len(uint(a.nodes()))
 	if a.nodes() <= cacheNodes {
-		return newSearch(a).run(ctx, count, factorAt)
+		return newSearch(a, count).run(ctx, shallow)
 	}
-	pairs, err := newSearch(a.renumbered(order)).run(ctx, count, factorAt)
+	pairs, err := newSearch(a.renumbered(order), count).run(ctx, shallow)
 	for _, p := range pairs {
 		for k, v := range slices.Clone(p.Vector) {
 			p.Vector[order[k]] = v
@@ -50,52 +49,74 @@ func sparsePairs(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
 	return pairs, err
 }
 
-// run iterates until count pairs have converged. From step factorAt on it
-// preconditions with a factor instead of the diagonal.
-func (s *search) run(ctx context.Context, count, factorAt int) ([]Pair, error) {
-	limit := maxSteps
-	if n := s.a.nodes(); n <= maxDense {
-		limit = 100 + n/4 // by then the dense method is faster
+// run goes through the preconditioners until one converges. A graph of small
+// diameter is often so well conditioned that it is done before a factor would be.
+func (s *search) run(ctx context.Context, shallow bool) ([]Pair, error) {
+	if shallow {
+		if pairs, err := s.iterate(ctx, diagonalSteps); err == nil || ctx.Err() != nil {
+			return pairs, err
+		}
+		if hubs := findHubs(s.a); hubs.floor > math.Abs(s.values[0])/2 {
+			shifted, err := hubs.factorize(ctx)
+			if err != nil {
+				return nil, err
+			}
+			s.solve = shifted.solve
+			if pairs, err := s.iterate(ctx, hubSteps); err == nil || ctx.Err() != nil {
+				return pairs, err
+			}
+		}
 	}
-	s.widen((count + guards + lanes - 1) / lanes)
+	f, err := newFactor(ctx, s.a)
+	if err != nil {
+		return nil, err
+	}
+	s.solve, s.inverted = f.solve, true
+	if n := s.a.nodes(); n <= maxDense {
+		return s.iterate(ctx, 60+n/4) // by then the dense method is faster
+	}
+	return s.iterate(ctx, maxSteps)
+}
+
+// iterate makes at most limit steps.
+func (s *search) iterate(ctx context.Context, limit int) ([]Pair, error) {
 	best, idle := math.Inf(1), 0
 	for step := 0; step < limit && idle < hopeless; step++ {
-		err := ctx.Err()
-		if err == nil && step == factorAt {
-			s.factor, err = newFactor(ctx, s.a)
-			best = math.Inf(1)
-		}
-		if err != nil {
+		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		s.measure()
-		if idle++; slices.Max(s.errors[:count]) < best/2 {
-			best, idle = slices.Max(s.errors[:count]), 0
+		idle++
+		if worst := slices.Max(s.errors[:s.count]); worst < best/2 {
+			best, idle = worst, 0
 		}
-		switch estimate := s.estimate(count); {
+		switch estimate := s.estimate(); {
 		case estimate <= goal, estimate <= acceptable && idle >= stalled:
-			return s.pairs(count), nil
-		case math.IsNaN(estimate), idle >= stalled && s.factor != nil && s.lostInRounding(count), !s.step():
-			return nil, errRounding
+			return s.pairs(), nil
+		case math.IsNaN(estimate), idle == slow && s.roundingMatters(), !s.step():
+			return nil, ErrRounding
 		case idle == slow && len(s.x) < maxPanels && s.a.nodes() > maxDense:
 			// A cluster of eigenvalues is resolved at once if X spans it.
 			s.widen(2 * len(s.x))
 			best = math.Inf(1)
 		}
 	}
-	return nil, fmt.Errorf("%w: too many of them lie close together near λ%d", errNoConvergence, count+1)
+	if s.measure(); s.estimate() <= acceptable && s.inverted {
+		return s.pairs(), nil
+	}
+	return nil, fmt.Errorf("%w: too many of them lie close to λ%d", errNoConvergence, s.count+1)
 }
 
-// estimate returns the largest relative error of the first count values. For a
+// estimate returns the largest relative error of the wanted values. For a
 // relative residual ρ that is at most ρ, and about ρ²/gap if the eigenvalues
 // outside X are a relative gap away.
-func (s *search) estimate(count int) float64 {
+func (s *search) estimate() float64 {
 	outside := 0.0 // a cautious guess of the lowest such eigenvalue
-	for i := count; i < len(s.values); i++ {
+	for i := s.count; i < len(s.values); i++ {
 		outside = max(outside, s.values[i]*(1-math.Sqrt(math.Abs(s.errors[i]))))
 	}
 	worst := 0.0
-	for i, value := range s.values[:count] {
+	for i, value := range s.values[:s.count] {
 		if !(value > 0) {
 			return math.NaN()
 		}
@@ -114,14 +135,14 @@ func (s *search) estimate(count int) float64 {
 	return worst
 }
 
-// lostInRounding reports whether an unconverged vector is as good as its 64-bit
-// entries can be. Rounding them adds about ε²·Σ Aᵢᵢxᵢ² to its value.
-func (s *search) lostInRounding(count int) bool {
+// roundingMatters reports whether 64-bit entries may be too coarse for a wanted
+// vector. Rounding them adds about ε²·Σ Aᵢᵢxᵢ² to its value.
+func (s *search) roundingMatters() bool {
 	for k, p := range s.x {
 		scaleRows(s.spare[k], p, s.diagonal)
 	}
-	for i, weight := range s.x.dots(s.spare)[:count] {
-		if floor := epsilon * epsilon * weight / s.values[i]; floor > goal && s.errors[i] < 100*floor {
+	for i, weight := range s.x.dots(s.spare)[:s.count] {
+		if epsilon*epsilon*weight > goal*s.values[i] {
 			return true
 		}
 	}

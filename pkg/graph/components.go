@@ -9,13 +9,19 @@ import (
 // Components returns the nodes of each connected component in ascending order.
 // The largest component comes first, and ties go by the lowest node.
 func (g *Graph) Components() [][]int {
-	n := g.Nodes()
-	sets := disjoint.New(n)
+	sets := disjoint.New(g.Nodes())
 	for _, l := range g.links {
 		if sets.Join(l.I, l.J) && sets.Count() == 1 {
 			break
 		}
 	}
+	components := members(sets, g.Nodes())
+	slices.SortStableFunc(components, func(a, b []int) int { return len(b) - len(a) })
+	return components
+}
+
+// members lists the sets of n nodes in the order of their lowest nodes.
+func members(sets *disjoint.Sets, n int) [][]int {
 	components := make([][]int, 0, sets.Count())
 	number := make([]int32, n) // of a root's component, from 1
 	free := make([]int, n)
@@ -29,7 +35,6 @@ func (g *Graph) Components() [][]int {
 		c := number[root] - 1
 		components[c] = append(components[c], i)
 	}
-	slices.SortStableFunc(components, func(a, b []int) int { return len(b) - len(a) })
 	return components
 }
 

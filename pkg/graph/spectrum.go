@@ -3,6 +3,7 @@ package graph
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -45,7 +46,8 @@ func (g *Graph) Eigenpairs(ctx context.Context, count int) ([]Eigenpair, error) 
 // which is the expected Laplacian when the success of a link depends on its
 // receiver. It solves L u = λ diag(1/scale) u, for one positive scale per node.
 // Each Vector is the right eigenvector u with its mean removed, and these are
-// not orthogonal.
+// not orthogonal. Its error, unlike the value's, may grow with the square root
+// of the ratio between the scales.
 func (g *Graph) ScaledEigenpairs(ctx context.Context, scale []float64, count int) ([]Eigenpair, error) {
 	if len(scale) != g.Nodes() {
 		return nil, fmt.Errorf("graph: %d scales for %d nodes; give one per node", len(scale), g.Nodes())
@@ -85,9 +87,9 @@ func (g *Graph) eigenpairs(ctx context.Context, scale []float64, count int) ([]E
 		pairs = append(pairs, Eigenpair{Vector: contrast(g.Nodes(), components[:k], components[k])})
 	}
 	if len(pairs) < count {
-		positive, err := g.positivePairs(ctx, components, scale, count-len(pairs))
+		positive, err := g.positivePairs(ctx, components, scale, count-len(pairs), (*Graph).solve)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("graph: %w", err)
 		}
 		pairs = append(pairs, positive...)
 	}
@@ -114,9 +116,32 @@ func contrast(nodes int, first [][]int, second []int) []float64 {
 	return x
 }
 
+// A solver returns the count smallest positive eigenpairs of a connected graph,
+// with vectors that are not yet standardized.
+type solver func(g *Graph, ctx context.Context, scale []float64, count int) ([]Eigenpair, error)
+
+// solve is the solver for weights of any range.
+func (g *Graph) solve(ctx context.Context, scale []float64, count int) ([]Eigenpair, error) {
+	pairs, err := g.solveWhole(ctx, scale, count)
+	if errors.Is(err, eigen.ErrRounding) {
+		return g.solveByLevels(ctx, scale, count)
+	}
+	return pairs, err
+}
+
+// solveWhole is the solver that takes all links at once.
+func (g *Graph) solveWhole(ctx context.Context, scale []float64, count int) ([]Eigenpair, error) {
+	found, err := eigen.Smallest(ctx, g.Nodes(), g.links, scale, count)
+	pairs := make([]Eigenpair, len(found))
+	for k, p := range found {
+		pairs[k] = Eigenpair(p)
+	}
+	return pairs, err
+}
+
 // positivePairs merges the spectra of the components and returns the count
 // smallest eigenpairs above zero.
-func (g *Graph) positivePairs(ctx context.Context, components [][]int, scale []float64, count int) ([]Eigenpair, error) {
+func (g *Graph) positivePairs(ctx context.Context, components [][]int, scale []float64, count int, solve solver) ([]Eigenpair, error) {
 	type local struct {
 		Eigenpair
 		nodes []int
@@ -127,12 +152,12 @@ func (g *Graph) positivePairs(ctx context.Context, components [][]int, scale []f
 		if len(nodes) == 1 {
 			break
 		}
-		pairs, err := eigen.Smallest(ctx, len(nodes), part.links, gather(scale, nodes), min(count, len(nodes)-1))
+		pairs, err := solve(part, ctx, gather(scale, nodes), min(count, len(nodes)-1))
 		if err != nil {
-			return nil, fmt.Errorf("graph: %w", err)
+			return nil, err
 		}
 		for _, p := range pairs {
-			found = append(found, local{Eigenpair(p), nodes})
+			found = append(found, local{p, nodes})
 		}
 	}
 	slices.SortStableFunc(found, func(a, b local) int { return cmp.Compare(a.Value, b.Value) })

@@ -1,9 +1,11 @@
 package rgg
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -31,6 +33,7 @@ type staircase struct {
 	links   []graph.Link // at the horizon
 	stairs  []stair
 	vectors [][]float64 // of the solved stairs
+	remote  []float64   // the thresholds of all links of a node at the rim, ascending
 }
 
 func (d *Deployment) newStaircase(p func(power float64) float64) (*staircase, error) {
@@ -41,8 +44,21 @@ func (d *Deployment) newStaircase(p func(power float64) float64) (*staircase, er
 	if err != nil {
 		return nil, err
 	}
-	s := &staircase{d: d, p: p}
+	s := &staircase{d: d, p: p, remote: d.remoteThresholds()}
 	return s, s.listTo(power)
+}
+
+func (d *Deployment) remoteThresholds() []float64 {
+	sites := d.tree.sites
+	remote := slices.MaxFunc(sites, func(a, b site) int {
+		return cmp.Compare(squaredDistance(&sites[0].at, &a.at), squaredDistance(&sites[0].at, &b.at))
+	})
+	thresholds := make([]float64, len(sites))
+	for k := range sites {
+		thresholds[k] = d.radio.powerAt(squaredDistance(&remote.at, &sites[k].at))
+	}
+	slices.Sort(thresholds)
+	return thresholds[1:] // without the node itself
 }
 
 // extend moves the horizon out.
@@ -78,9 +94,20 @@ func (s *staircase) listTo(horizon float64) error {
 	if s.d.complete(count) {
 		return nil
 	}
-	p, err := s.probability(horizon)
-	s.beyond = p * nodes
-	return err
+	return s.boundBeyond()
+}
+
+// boundBeyond uses Fiedler's bound λ₂ ≤ N/(N−1)·d for the degree d of any node.
+func (s *staircase) boundBeyond() error {
+	perLink := float64(len(s.remote)+1) / float64(len(s.remote))
+	for k, threshold := range s.remote {
+		p, err := s.probability(max(threshold, s.horizon))
+		if err != nil {
+			return err
+		}
+		s.beyond = max(s.beyond, p*perLink*float64(k+1))
+	}
+	return nil
 }
 
 func (s *staircase) probability(power float64) (float64, error) {

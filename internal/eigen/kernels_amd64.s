@@ -1,0 +1,190 @@
+//go:build !purego
+
+// The AVX twins of kernels.go. A quad has 32 bytes, and nothing is fused.
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// ADD_SCALED adds to sum the quad q times the number at f.
+#define ADD_SCALED(f, q, sum) \
+	VBROADCASTSD f, Y14;        \
+	VMULPD       q, Y14, Y14;   \
+	VADDPD       Y14, sum, sum
+
+// OPEN_ROWS points R8, R9 and R10 at the start, to and value of the rows at AX.
+#define OPEN_ROWS \
+	MOVQ rows_start(AX), R8;  \
+	MOVQ rows_to(AX), R9;     \
+	MOVQ rows_value(AX), R10
+
+// ROW sets AX and DX to the first entry and the end of row BX, and compares them.
+#define ROW \
+	MOVQ (R8)(BX*8), AX;   \
+	MOVQ 8(R8)(BX*8), DX;  \
+	CMPQ AX, DX
+
+// OFFSET loads a node's number, and turns it into the offset of its quad.
+#define OFFSET(node, register) \
+	MOVL node, register;  \
+	SHLQ $5, register
+
+// func gramAVX(x, y panel, t *tile)
+TEXT ·gramAVX(SB), NOSPLIT, $0-56
+	MOVQ   x_base+0(FP), SI
+	MOVQ   x_len+8(FP), CX
+	MOVQ   y_base+24(FP), DI
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	JMP    next
+
+node:
+	VMOVUPD (DI), Y4
+	ADD_SCALED(0(SI), Y4, Y0)
+	ADD_SCALED(8(SI), Y4, Y1)
+	ADD_SCALED(16(SI), Y4, Y2)
+	ADD_SCALED(24(SI), Y4, Y3)
+	ADDQ    $32, SI
+	ADDQ    $32, DI
+
+next:
+	DECQ    CX
+	JGE     node
+	MOVQ    t+48(FP), AX
+	VMOVUPD Y0, 0(AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y2, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VZEROUPPER
+	RET
+
+// func addProductAVX(out, x panel, t *tile)
+TEXT ·addProductAVX(SB), NOSPLIT, $0-56
+	MOVQ    out_base+0(FP), DI
+	MOVQ    x_base+24(FP), SI
+	MOVQ    x_len+32(FP), CX
+	MOVQ    t+48(FP), AX
+	VMOVUPD 0(AX), Y0
+	VMOVUPD 32(AX), Y1
+	VMOVUPD 64(AX), Y2
+	VMOVUPD 96(AX), Y3
+	JMP     next
+
+node:
+	VMOVUPD (DI), Y4
+	ADD_SCALED(0(SI), Y0, Y4)
+	ADD_SCALED(8(SI), Y1, Y4)
+	ADD_SCALED(16(SI), Y2, Y4)
+	ADD_SCALED(24(SI), Y3, Y4)
+	VMOVUPD Y4, (DI)
+	ADDQ    $32, SI
+	ADDQ    $32, DI
+
+next:
+	DECQ CX
+	JGE  node
+	VZEROUPPER
+	RET
+
+// func flowsAVX(out, x panel, r *rows)
+TEXT ·flowsAVX(SB), NOSPLIT, $0-56
+	MOVQ out_base+0(FP), DI
+	MOVQ x_base+24(FP), SI
+	MOVQ x_len+32(FP), CX
+	MOVQ r+48(FP), AX
+	OPEN_ROWS
+	MOVQ SI, R12
+	XORQ BX, BX
+	JMP  next
+
+row:
+	VMOVUPD (R12), Y0
+	VXORPD  Y1, Y1, Y1
+	ROW
+	JGE     store
+
+entry:
+	OFFSET((R9)(AX*4), R11)
+	VSUBPD (SI)(R11*1), Y0, Y2
+	ADD_SCALED((R10)(AX*8), Y2, Y1)
+	INCQ   AX
+	CMPQ   AX, DX
+	JLT    entry
+
+store:
+	VMOVUPD Y1, (DI)
+	ADDQ    $32, DI
+	ADDQ    $32, R12
+	INCQ    BX
+
+next:
+	CMPQ BX, CX
+	JLT  row
+	VZEROUPPER
+	RET
+
+// func spreadAVX(x panel, nodes []int32, r *rows)
+TEXT ·spreadAVX(SB), NOSPLIT, $0-56
+	MOVQ x_base+0(FP), SI
+	MOVQ nodes_base+24(FP), DI
+	MOVQ nodes_len+32(FP), CX
+	MOVQ r+48(FP), AX
+	OPEN_ROWS
+	MOVQ $-1, BX
+	JMP  next
+
+row:
+	OFFSET((DI)(BX*4), R12)
+	VMOVUPD (SI)(R12*1), Y0
+	ROW
+	JGE     next
+
+entry:
+	OFFSET((R9)(AX*4), R11)
+	VMOVUPD (SI)(R11*1), Y1
+	ADD_SCALED((R10)(AX*8), Y0, Y1)
+	VMOVUPD Y1, (SI)(R11*1)
+	INCQ    AX
+	CMPQ    AX, DX
+	JLT     entry
+
+next:
+	INCQ BX
+	CMPQ BX, CX
+	JLT  row
+	VZEROUPPER
+	RET
+
+// func collectAVX(x panel, nodes []int32, factors []float64, r *rows)
+TEXT ·collectAVX(SB), NOSPLIT, $0-80
+	MOVQ x_base+0(FP), SI
+	MOVQ nodes_base+24(FP), DI
+	MOVQ nodes_len+32(FP), BX
+	MOVQ factors_base+48(FP), CX
+	MOVQ r+72(FP), AX
+	OPEN_ROWS
+	JMP  next
+
+row:
+	OFFSET((DI)(BX*4), R12)
+	VBROADCASTSD (CX)(BX*8), Y0
+	VMULPD       (SI)(R12*1), Y0, Y0
+	ROW
+	JGE          store
+
+entry:
+	OFFSET((R9)(AX*4), R11)
+	ADD_SCALED((R10)(AX*8), (SI)(R11*1), Y0)
+	INCQ AX
+	CMPQ AX, DX
+	JLT  entry
+
+store:
+	VMOVUPD Y0, (SI)(R12*1)
+
+next:
+	DECQ BX
+	JGE  row
+	VZEROUPPER
+	RET
