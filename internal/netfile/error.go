@@ -32,3 +32,7 @@ func (e *Error) Error() string {
 
 // Unwrap returns the error of the file system or the reader, if there was one.
 func (e *Error) Unwrap() error { return e.err }
+
+func refuse(line int, cause, remedy string) error {
+	return &Error{Line: line, Cause: cause, Remedy: remedy}
+}

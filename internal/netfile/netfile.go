@@ -1,20 +1,28 @@
-// Package netfile reads a network from a file.
+// Package netfile reads a network from a file: its links, the positions of its
+// nodes, or both. It detects the format from the content, says in notes how it
+// read the file, and refuses what could mean two things. docs/formats.md has
+// the rules.
+//
+// A file goes one way through the package:
+//
+//	bytes → text (source.go) → format (formats.go) → rows (one file per format) → graph (links.go)
+//
+// The formats that are tables share sheet.go, header.go and columns.go.
 package netfile
 
 import (
-	"crypto/sha256"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
-	"strconv"
-	"strings"
 
-	"github.com/fiedler/fiedler/internal/textenc"
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
-// A Network is the content of a file. Node i is Names[i].
+// A Network is the content of a file. Node i is Names[i]. Nodes keep the order
+// in which the file declares them, and are sorted by name if it only has links.
 type Network struct {
 	Names     []string
 	Graph     *graph.Graph // nil for a file of positions
@@ -24,89 +32,113 @@ type Network struct {
 	SHA256    string       // of the file's bytes, in hexadecimal
 }
 
-func formatNames() []string {
-	return []string{"edges", "matrix", "positions", "mtx", "graphml", "netjson", "k7"}
-}
-
 // ReadFile reads the network in the file at path.
 func ReadFile(path string, o Options) (*Network, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, &Error{File: path, Cause: err.Error(), err: err}
+		return nil, &Error{File: path, Cause: "cannot open the file: " + withoutPath(err), Remedy: "check the path", err: err}
 	}
-	defer f.Close()
+	defer func() { _ = f.Close() }() // nothing was written
 	return Read(f, path, o)
 }
 
 // Read reads a network from r. Errors call it name.
 func Read(r io.Reader, name string, o Options) (*Network, error) {
-	if err := o.normalize(); err != nil {
-		return nil, err
-	}
-	raw, err := io.ReadAll(r)
+	in := &input{Options: o, limits: defaultLimits}
+	n, err := in.read(r)
 	if err != nil {
-		return nil, &Error{File: name, Cause: err.Error(), err: err}
-	}
-	text, _, err := textenc.Decode(raw)
-	if err != nil {
-		return nil, &Error{File: name, Cause: err.Error(), err: err}
-	}
-	n := &Network{Format: "edges", SHA256: fmt.Sprintf("%x", sha256.Sum256(raw))}
-	if o.Expect == Positions || o.Format == "positions" {
-		n.Format = "positions"
-	}
-	n.Notes = []string{"read as " + n.Format}
-	index := map[string]int{}
-	node := func(s string) int {
-		if _, ok := index[s]; !ok {
-			index[s] = len(n.Names)
-			n.Names = append(n.Names, s)
-		}
-		return index[s]
-	}
-	arcs := map[[2]int]float64{}
-	var order [][2]int
-	for k, line := range strings.Split(string(text), "\n") {
-		f := strings.FieldsFunc(line, func(c rune) bool { return c == ' ' || c == '\t' || c == ',' })
-		if len(f) < 2 || f[0][0] == '#' || f[0][0] == '%' {
-			continue
-		}
-		v := []float64{1, 1, 1, 0}
-		for c := 1; c < min(len(f), 4); c++ {
-			if v[c], err = strconv.ParseFloat(f[c], 64); err != nil && c == 2 {
-				break
-			}
-		}
-		switch {
-		case len(f) > 2 && err != nil && k == 0:
-		case len(f) > 2 && err != nil:
-			return nil, &Error{File: name, Line: k + 1, Cause: "not a number", Remedy: "try " + o.spell("format", "edges")}
-		case n.Format == "positions":
-			node(f[0])
-			n.Positions = append(n.Positions, rgg.Point{X: v[1], Y: v[2], Z: v[3]})
-		default:
-			pair := [2]int{node(f[0]), node(f[1])}
-			arcs[pair] = v[2]
-			order = append(order, pair)
-		}
-	}
-	if n.Format == "positions" {
-		return n, nil
-	}
-	var links []graph.Link
-	for _, p := range order {
-		w, ok := arcs[p]
-		if back, both := arcs[[2]int{p[1], p[0]}]; both {
-			w = (w + back) / 2
-		}
-		delete(arcs, p)
-		delete(arcs, [2]int{p[1], p[0]})
-		if ok && w > 0 && p[0] != p[1] {
-			links = append(links, graph.Link{I: p[0], J: p[1], Weight: w})
-		}
-	}
-	if n.Graph, err = graph.New(len(n.Names), links); err != nil {
-		return nil, &Error{File: name, Cause: err.Error()}
+		e := &Error{Cause: err.Error(), err: err}
+		errors.As(err, &e)
+		e.File = name
+		return nil, e
 	}
 	return n, nil
+}
+
+func withoutPath(err error) string {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return err.Error()
+}
+
+// An input is a file on its way through the package.
+type input struct {
+	Options
+	limits limits
+
+	text    []byte   // UTF-8 with LF line ends
+	packing []string // the compression and encoding that were undone
+	notes   []string
+	sheet   *sheet // the text as a table, once a format has asked for that
+}
+
+// A parsed file is what a format makes of the text.
+type parsed struct {
+	how       string // completes "read as …"
+	nodes     *nodes
+	links     *links // nil for positions alone
+	positions []rgg.Point
+}
+
+func (in *input) read(r io.Reader) (*Network, error) {
+	if err := in.normalize(); err != nil {
+		return nil, err
+	}
+	sum, err := in.load(r)
+	if err != nil {
+		return nil, err
+	}
+	f, err := in.chooseFormat()
+	if err != nil {
+		return nil, err
+	}
+	p, err := f.read(in)
+	if err != nil {
+		return nil, err
+	}
+	in.text, in.sheet = nil, nil // building the graph needs the memory more
+	if err := in.checkContent(p); err != nil {
+		return nil, err
+	}
+	in.noteUnused(f)
+	p.nodes.report(in)
+	n := &Network{Names: p.nodes.names, Positions: p.positions, Format: f.name, SHA256: sum}
+	if p.links != nil {
+		if n.Graph, err = p.links.graph(len(n.Names)); err != nil {
+			return nil, err
+		}
+	}
+	how := "read as " + p.how
+	for _, layer := range in.packing {
+		how += "; " + layer
+	}
+	n.Notes = append([]string{how}, in.notes...)
+	return n, nil
+}
+
+func (in *input) checkContent(p *parsed) error {
+	switch {
+	case len(p.nodes.names) == 0:
+		return refuse(0, "the file has no nodes", "check that the export is complete")
+	case len(p.nodes.names) > in.limits.nodes:
+		return in.tooManyNodes(0)
+	case in.Expect == Links && p.links == nil:
+		remedy := "give a radius to link the nodes by"
+		if in.Spelling == ConfigKeys {
+			remedy = "name it in network.positions"
+		}
+		return refuse(0, "the file has positions, not links", remedy+", or give "+in.spell("format", "edges")+" if its rows are links")
+	case in.Expect == Positions && p.positions == nil:
+		remedy := "leave out the radius and the radio settings"
+		if in.Spelling == ConfigKeys {
+			remedy = "name it in network.file"
+		}
+		return refuse(0, "the file has links, but not a position for every node", remedy)
+	}
+	return nil
+}
+
+func (in *input) notef(format string, args ...any) {
+	in.notes = append(in.notes, fmt.Sprintf(format, args...))
 }

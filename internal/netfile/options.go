@@ -65,7 +65,7 @@ var Settings = []Setting{
 		[]string{"yes", "no"}, func(o *Options) *string { return &o.Directed }},
 	{"values", "what a link's value v means: the weight v, a percentage v/100, a cost 1/v, a loss 1-v, or none (default: detected)",
 		[]string{"weight", "percent", "cost", "loss", "none"}, func(o *Options) *string { return &o.Values }},
-	{"columns", "columns to read, by name or number from 1: SOURCE,TARGET[,VALUE] or [NODE,]X,Y[,Z] (default: detected)",
+	{"columns", "columns to read, by name or number from 1: SOURCE,TARGET[,VALUE], or X,Y[,Z], or by role as in value=pdr or node=1,x=2,y=3 (default: detected)",
 		nil, func(o *Options) *string { return &o.Columns }},
 	{"header", "whether the first row of a table names its columns (default: detected)",
 		[]string{"yes", "no"}, func(o *Options) *string { return &o.Header }},
@@ -117,4 +117,18 @@ func (o *Options) spell(name, value string) string {
 		value = strconv.Quote(value)
 	}
 	return fmt.Sprintf("--%s %s", name, value)
+}
+
+// either writes the choices of an option: "--header yes or --header no".
+func (o *Options) either(name string, values ...string) string {
+	var spelled []string
+	for _, value := range values {
+		spelled = append(spelled, o.spell(name, value))
+	}
+	last := len(spelled) - 1
+	return strings.Join(spelled[:last], ", ") + " or " + spelled[last]
+}
+
+func (o *Options) get(name string) string {
+	return Settings[slices.IndexFunc(Settings, func(s Setting) bool { return s.Name == name })].Get(*o)
 }

@@ -1,0 +1,185 @@
+package netfile
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+
+	"github.com/fiedler/fiedler/internal/netfile/table"
+)
+
+// An edge list has a row for each link: two nodes, and maybe a value.
+var edgesFormat = format{
+	name:   "edges",
+	detect: func(*input) (bool, error) { return true, nil },
+	read:   readEdges,
+}
+
+// An edgeList is the state of reading one.
+type edgeList struct {
+	*sheet
+	preamble
+	nodes *nodes
+	links *links
+	rows  int
+
+	source, target int
+	senses         int // a column, or -1
+	// value returns a row's weight, or false to skip the row. It is nil if
+	// every link counts as 1.
+	value func(*table.Scanner) (float64, bool, error)
+	scale *scale
+}
+
+func readEdges(in *input) (*parsed, error) {
+	s, err := in.records()
+	if err != nil {
+		return nil, err
+	}
+	l, err := s.layout(roleSource, roleTarget, roleValue)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.findEnds(l); err != nil {
+		return nil, err
+	}
+	e := &edgeList{sheet: s, preamble: readPreamble(s), nodes: newNodes(in), links: &links{in: in}}
+	e.links.directedBy, e.links.calledDirected = e.directedBy, e.saysDirected
+	e.source, e.target, e.senses = l[roleSource], l[roleTarget], s.findSenses(l)
+	e.links.ends = make([][2]int32, 0, min(bytes.Count(s.text, []byte("\n"))+1, len(s.text)/4, in.limits.rows))
+	values, err := e.findValues(l)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.read(e.addRow); err != nil {
+		return nil, err
+	}
+	if err := e.finish(); err != nil {
+		return nil, err
+	}
+	e.links.renumber(e.nodes.sort())
+	return &parsed{how: e.kindOfList() + " " + s.explain(l) + values, nodes: e.nodes, links: e.links}, nil
+}
+
+// findValues sets e.value, and returns the end of the first note.
+func (e *edgeList) findValues(l layout) (how string, err error) {
+	const unweighted = ", each link counts as 1"
+	if c := e.width - 1; !l.uses(c) && e.all(c, isDict) {
+		if name, err := e.valuesFromDicts(c); err != nil || name != "" {
+			return ", value attribute " + quote(name), err
+		}
+		return unweighted, nil
+	}
+	if e.konect && e.width > 2 && !l.has(roleValue) {
+		l[roleValue] = 2 // a fourth column is a time
+	}
+	if err := e.findValue(l); err != nil {
+		return "", err
+	}
+	e.noteIgnored(l, e.senses)
+	c, ok := l[roleValue]
+	if !ok {
+		return unweighted, nil
+	}
+	if e.isEmpty(c) {
+		e.in.notef("%s has no values", e.title(c))
+		delete(l, roleValue)
+		return unweighted, nil
+	}
+	if e.scale, err = e.in.newScale(e.name(c)); err != nil {
+		return "", err
+	}
+	numbers := e.numbers(c)
+	e.value = func(sc *table.Scanner) (float64, bool, error) {
+		n, ok, err := numbers.parse(sc, c)
+		if !ok {
+			e.scale.missing.add(sc.Line)
+			return 0, false, err
+		}
+		w, err := e.scale.weight(sc.Line, n)
+		return w, err == nil, err
+	}
+	return "", nil
+}
+
+func (s *sheet) isEmpty(c int) bool {
+	empty := true
+	s.scan(func(sc *table.Scanner) bool {
+		empty = table.IsMissing(string(sc.Field(c)))
+		return empty
+	})
+	return empty
+}
+
+func (e *edgeList) addRow(sc *table.Scanner) error {
+	source, target := sc.Field(e.source), sc.Field(e.target)
+	if len(source) == 0 || len(target) == 0 {
+		return e.missingEnd(sc)
+	}
+	e.rows++
+	weight := 1.0
+	if e.value != nil {
+		w, ok, err := e.value(sc)
+		if !ok {
+			return err
+		}
+		weight = w
+	}
+	s := e.sense
+	if e.senses >= 0 {
+		s = senseOf(sc.Field(e.senses))
+	}
+	if e.bipartite {
+		source, target = append([]byte("left "), source...), append([]byte("right "), target...)
+	}
+	known := len(e.nodes.byText)
+	from, to := e.nodes.number(source), e.nodes.number(target)
+	// Between blanks, a row that lacks a node has its value in that node's place.
+	if len(e.nodes.byText) > known && e.in.Format == "" && e.dialect.Separator == table.Blanks && !e.kind(e.target).fractional && isFraction(string(target)) {
+		return refuse(sc.Line, quote(string(target))+" stands where the other rows name a node", "correct the row, or give "+e.in.spell("format", "edges")+" if that is a name")
+	}
+	return e.links.add(sc.Line, from, to, weight, s)
+}
+
+func (e *edgeList) missingEnd(sc *table.Scanner) error {
+	if len(sc.Fields) == 1 {
+		return refuse(sc.Line, fmt.Sprintf("the row has only %s, but a link needs two nodes (the table is %s)", quote(string(sc.Fields[0])), e.describe()),
+			"write one link on each line, not an adjacency list, and a node without links as a link to itself")
+	}
+	c := e.source
+	if len(sc.Field(c)) > 0 {
+		c = e.target
+	}
+	return refuse(sc.Line, e.title(c)+" is empty, but a link needs two nodes", "fill it in, or remove the row")
+}
+
+func senseOf(cell []byte) sense {
+	switch {
+	case bytes.EqualFold(cell, []byte("directed")):
+		return oneWay
+	case bytes.EqualFold(cell, []byte("undirected")), bytes.EqualFold(cell, []byte("mutual")):
+		return bothWays
+	}
+	return unstated
+}
+
+func (e *edgeList) finish() error {
+	if e.startsWithCounts() {
+		return e.unclearHeader(e.data[0].Line, "the first row could be a link, or the numbers of nodes and links")
+	}
+	e.compareCounts(e.in, len(e.nodes.names), e.rows)
+	if e.scale != nil {
+		return e.scale.finish()
+	}
+	return nil
+}
+
+// startsWithCounts recognises a first row "NODES LINKS" or "NODES NODES LINKS".
+func (e *edgeList) startsWithCounts() bool {
+	first := e.data[0].Cells
+	if e.header.Cells != nil || e.in.Header != "" || e.rows < 5 || len(first) < e.width || first[len(first)-1] != strconv.Itoa(e.rows-1) {
+		return false
+	}
+	nodes, ok := smallInteger([]byte(first[0]))
+	return ok && nodes >= len(e.nodes.names)-2 && (len(first) == 2 || first[0] == first[1])
+}

@@ -1,0 +1,117 @@
+package netfile
+
+import (
+	"slices"
+
+	"github.com/fiedler/fiedler/internal/netfile/table"
+)
+
+// detectPositions tells positions from links: by the user's columns, by the
+// header, by what the caller expects, and last by the numbers.
+func detectPositions(in *input) (bool, error) {
+	s, err := in.records()
+	if err != nil {
+		return false, err
+	}
+	chosen, _ := in.columnItems()
+	var named []role
+	for _, name := range s.header.Cells {
+		named = append(named, roleOf(name))
+	}
+	has := func(roles []role, wanted ...role) bool {
+		return slices.ContainsFunc(roles, func(r role) bool { return slices.Contains(wanted, r) })
+	}
+	switch {
+	case has(chosen, roleSource, roleTarget, roleValue):
+		return false, nil
+	case has(chosen, roleNode, roleX, roleY, roleZ, roleLatitude, roleLongitude):
+		return true, nil
+	case len(chosen) > 0:
+		return in.Expect == Positions, nil
+	case has(named, roleSource) && has(named, roleTarget), readPreamble(s) != preamble{}:
+		return false, nil
+	case has(named, roleX, roleY, roleLatitude, roleLongitude) && s.hasNumbers():
+		return true, nil
+	case has(named, roleSource, roleTarget), slices.ContainsFunc(s.header.Cells, func(name string) bool { return quantityOf(name).isWeight() }):
+		return false, nil
+	}
+	if _, _, ok := s.namedPair(s.used()); ok {
+		return false, nil
+	}
+	return s.holdsPositions()
+}
+
+// holdsPositions judges a table by its cells alone.
+func (s *sheet) holdsPositions() (bool, error) {
+	columns := s.used()
+	numeric := slices.DeleteFunc(slices.Clone(columns), func(c int) bool { return !s.kind(c).numeric })
+	switch {
+	case len(numeric) < 2 || len(columns)-len(numeric) > 1 && s.in.Expect != Positions:
+		return false, nil
+	case s.in.Expect == Positions:
+		return true, nil
+	case len(columns) > 4:
+		return false, nil
+	case s.startsWithProbability(columns):
+		if s.in.Expect == Links {
+			return false, nil
+		}
+		return false, s.linksOrPositions("(weight, source, target) or positions (x, y, z)")
+	case s.kind(columns[0]).fractional || s.kind(columns[1]).fractional:
+		return true, nil
+	case s.in.Expect == Links || len(columns) < 3 || !s.kind(columns[1]).numeric || !s.kind(columns[2]).numeric:
+		return false, nil
+	case s.in.Values != "" || s.in.Combine != "" || s.in.Directed != "":
+		return false, nil
+	case len(s.data) < 3 || !s.isUnique(columns[0]) || s.readsAsLinks(columns[0], columns[1], columns[2]):
+		return false, nil
+	}
+	return false, s.linksOrPositions("(source, target, weight) or positions (node, x, y)")
+}
+
+func (s *sheet) linksOrPositions(readings string) error {
+	return refuse(s.data[0].Line, "the rows could be links "+readings, "give "+s.in.either("format", "edges", "positions"))
+}
+
+func (s *sheet) startsWithProbability(columns []int) bool {
+	return len(columns) == 3 && s.kind(columns[0]).fractional && s.all(columns[0], isProbability) &&
+		!s.kind(columns[1]).fractional && !s.kind(columns[2]).fractional
+}
+
+// readsAsLinks judges rows that each start with another node. As links they
+// are a ring, a path or a tree, which whole-numbered coordinates hardly form.
+func (s *sheet) readsAsLinks(source, target, value int) bool {
+	if s.all(value, isProbability) && s.kind(value).fractional && !s.hasNegative(value) {
+		return true
+	}
+	names, parent := newNodes(s.in), []int32(nil)
+	root := func(name []byte) int32 {
+		i := names.number(name)
+		if int(i) == len(parent) {
+			parent = append(parent, i)
+		}
+		for ; parent[i] != i; i = parent[i] {
+			parent[i] = parent[parent[i]]
+		}
+		return i
+	}
+	joins, plausible, allOnes := 0, true, true
+	s.scan(func(sc *table.Scanner) bool {
+		n, _ := table.Guess(string(sc.Field(value)))
+		plausible = string(sc.Field(source)) != string(sc.Field(target)) && (n.Value > 0 || len(sc.Field(value)) == 0)
+		allOnes = allOnes && n.Value == 1
+		if a, b := root(sc.Field(source)), root(sc.Field(target)); a != b {
+			parent[a] = b
+			joins++
+		}
+		return plausible && len(parent) < s.in.limits.nodes
+	})
+	return plausible && (allOnes || joins == len(parent)-1)
+}
+
+func (s *sheet) hasNegative(c int) bool {
+	return !s.all(c, func(cell string) bool {
+		n, _ := table.Guess(cell)
+		return n.Value >= 0
+	})
+}

@@ -1,0 +1,148 @@
+package netfile
+
+import (
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+
+	"github.com/fiedler/fiedler/internal/textenc"
+)
+
+// limits keep a wrong or hostile file from exhausting the memory.
+type limits struct {
+	bytes int // of the file, and again after decompression
+	nodes int
+	rows  int // links before merging
+}
+
+var defaultLimits = limits{bytes: 1 << 30, nodes: 10_000_000, rows: 50_000_000}
+
+// maxLayers allows for a file that a download compressed a second time.
+const maxLayers = 2
+
+var (
+	bzip2Magic  = regexp.MustCompile(`\ABZh[1-9]1AY&SY`)
+	xmlEncoding = regexp.MustCompile(`\A\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']`)
+)
+
+// load sets in.text from r and returns the hash of r's bytes.
+func (in *input) load(r io.Reader) (sum string, err error) {
+	data, err := in.readAll(r, "the file")
+	if err != nil {
+		return "", err
+	}
+	sum = fmt.Sprintf("%x", sha256.Sum256(data))
+	for range maxLayers {
+		if data, err = in.decompress(data); err != nil {
+			return "", err
+		}
+	}
+	if err := refuseForeign(foreignFiles, data); err != nil {
+		return "", err
+	}
+	if err := in.decode(data); err != nil {
+		return "", err
+	}
+	if len(bytes.TrimSpace(in.text)) == 0 {
+		return "", refuse(0, "the file is empty", "check that the export is complete")
+	}
+	return sum, nil
+}
+
+func (in *input) readAll(r io.Reader, what string) ([]byte, error) {
+	tooLarge := refuse(0, fmt.Sprintf("%s is larger than the limit of %d MiB", what, in.limits.bytes>>20),
+		"keep only the columns and the part of the network that you need")
+	data, err := []byte(nil), error(nil)
+	limited := io.LimitReader(r, int64(in.limits.bytes)+1)
+	switch size := fileSize(r); {
+	case size > int64(in.limits.bytes):
+		return nil, tooLarge
+	case size > 0:
+		buf := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		_, err = buf.ReadFrom(limited)
+		data = buf.Bytes()
+	default:
+		data, err = io.ReadAll(limited)
+	}
+	if err != nil {
+		return nil, &Error{Cause: "cannot read " + what + ": " + withoutPath(err), Remedy: "give a complete, readable file", err: err}
+	}
+	if len(data) > in.limits.bytes {
+		return nil, tooLarge
+	}
+	return data, nil
+}
+
+// fileSize returns 0 for a stream.
+func fileSize(r io.Reader) int64 {
+	if f, ok := r.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+func (in *input) decompress(data []byte) ([]byte, error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
+		r, err := gzip.NewReader(bytes.NewReader(data))
+		if err != nil {
+			return nil, refuse(0, "the gzip header is damaged", "give a complete, readable file")
+		}
+		in.packing = append(in.packing, "gzip")
+		return in.readAll(r, "the content of the gzip file")
+	case bzip2Magic.Match(head(data)):
+		in.packing = append(in.packing, "bzip2")
+		return in.readAll(bzip2.NewReader(bytes.NewReader(data)), "the content of the bzip2 file")
+	}
+	return data, nil
+}
+
+func (in *input) decode(data []byte) error {
+	name := in.Encoding
+	text, found, err := textenc.Decode(data)
+	if m := xmlEncoding.FindSubmatch(head(data)); m != nil && name == "" && found == textenc.Fallback &&
+		textenc.Known(string(m[1])) && !bytes.HasPrefix(bytes.ToLower(m[1]), []byte("utf")) {
+		name = string(m[1])
+	}
+	if name != "" {
+		text, found, err = textenc.DecodeAs(data, name)
+	}
+	switch {
+	case errors.Is(err, textenc.ErrBinary):
+		return refuse(0, "the file holds binary data or NUL characters, not text", exportEdges)
+	case err != nil:
+		return refuse(0, err.Error(), "save the file as UTF-8, or name its encoding with "+in.spell("encoding", "NAME"))
+	case found == textenc.Fallback:
+		in.notef("the file is not UTF-8, so it was read as %s; if names look wrong, give %s", found, in.spell("encoding", "NAME"))
+	}
+	if found != textenc.UTF8 {
+		in.packing = append(in.packing, found)
+	}
+	in.text = unfence(text)
+	return nil
+}
+
+// unfence removes the Markdown code fence around pasted text, but keeps the
+// line numbers.
+func unfence(text []byte) []byte {
+	fence, end := []byte("```"), bytes.IndexByte(text, '\n')
+	if !bytes.HasPrefix(text, fence) || end < 0 {
+		return text
+	}
+	return bytes.TrimSuffix(bytes.TrimRight(text[end:], " \n"), fence)
+}
+
+// head returns the part of a file that its format is recognised by.
+func head(data []byte) []byte { return data[:min(len(data), 4096)] }
+
+func (in *input) tooManyNodes(line int) error {
+	return refuse(line, fmt.Sprintf("the network has more than the limit of %d nodes", in.limits.nodes), "analyze a part of it")
+}
