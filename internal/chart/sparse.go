@@ -45,7 +45,7 @@ func cutPen(links int) surface.Pen {
 // radius returns the size of a node that leaves room for the links.
 func (d drawing) radius() vg.Length {
 	size := d.area.Size()
-	return vg.Length(clamp(0.17*math.Sqrt(float64(size.X*size.Y)/float64(max(d.Nodes, 1))), 0.35, 4))
+	return vg.Length(clamp(0.17*math.Sqrt(float64(size.X*size.Y)/float64(d.Nodes+60)), 0.35, 4))
 }
 
 // order lists the nodes as they are drawn: the most extreme values on top.
@@ -101,15 +101,15 @@ func (d drawing) drawLinks(p painter) {
 	heaviest := d.heaviest()
 	for _, l := range d.Links {
 		if !l.Cut {
-			class := clamp(int(math.Ceil(l.Weight/heaviest*weightClasses))-1, 0, weightClasses-1)
+			class := clamp(int(math.Ceil(math.Sqrt(l.Weight/heaviest)*weightClasses))-1, 0, weightClasses-1)
 			paths[class] = append(paths[class], polyline(d.points[l.From], d.points[l.To])...)
 		}
 	}
-	boldness := clamp(12/math.Sqrt(float64(len(d.Links))), 0.4, 1)
+	boldness := clamp(14/math.Sqrt(float64(len(d.Links))), 0.4, 1)
 	for class, path := range paths {
 		if share := float64(class+1) / weightClasses; path != nil {
 			p.Stroke(path, surface.Pen{
-				Colour: mix(white, black, 0.17+0.3*share*boldness),
+				Colour: mix(white, black, 0.2+0.3*share*boldness),
 				Width:  vg.Length(0.2 + 0.55*share*boldness),
 			})
 		}
@@ -117,6 +117,7 @@ func (d drawing) drawLinks(p painter) {
 }
 
 // drawCut marks the cut links, or an even sample if they would be a blot.
+// It circles a cut that is too small to find.
 func (d drawing) drawCut(p painter) {
 	var cut []Link
 	for _, l := range d.Links {
@@ -128,8 +129,14 @@ func (d drawing) drawCut(p painter) {
 	for i := 0; i < len(cut); i += 1 + len(cut)/mostVectorLinks {
 		path = append(path, polyline(d.points[cut[i].From], d.points[cut[i].To])...)
 	}
-	if path != nil {
-		p.Stroke(path, cutPen(len(cut)))
+	if path == nil {
+		return
+	}
+	p.Stroke(path, cutPen(len(cut)))
+	const tiny vg.Length = 6
+	middle := path[0].Pos.Add(path[1].Pos).Scale(0.5)
+	if !slices.ContainsFunc(path, func(c vg.PathComp) bool { return distance(c.Pos, middle) > tiny }) {
+		p.Stroke(circle(middle, tiny+3), cutPen(len(cut)))
 	}
 }
 
@@ -158,10 +165,9 @@ func (d drawing) drawNames(p painter, names []*mathtext.Line, radius vg.Length) 
 	for i, at := range d.points {
 		taken[i] = inset(vg.Rectangle{Min: at, Max: at}, -0.8*radius)
 	}
-	sides := []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 0.8}, {X: -1, Y: 0.8}, {X: 1, Y: -0.8}, {X: -1, Y: -0.8}}
 	for _, i := range slices.Backward(d.order()) {
 		half := vg.Point{X: textWidth(names[i], nameSize)/2 + 0.6, Y: nameSize * 0.46}
-		for _, side := range sides {
+		for _, side := range d.sides(i) {
 			at := d.points[i].Add(vg.Point{X: side.X * (half.X + radius), Y: side.Y * (half.Y + radius)})
 			r := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
 			if contains(d.area, r.Min) && contains(d.area, r.Max) && !slices.ContainsFunc(taken, func(t vg.Rectangle) bool { return overlap(r, t) }) {
@@ -172,4 +178,23 @@ func (d drawing) drawNames(p painter, names []*mathtext.Line, radius vg.Length) 
 			}
 		}
 	}
+}
+
+// sides returns the places around a node, those with fewest links first.
+func (d drawing) sides(node int) []vg.Point {
+	sides := []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 0.85, Y: 0.85}, {X: -0.85, Y: 0.85}, {X: 0.85, Y: -0.85}, {X: -0.85, Y: -0.85}}
+	crossings := map[vg.Point]int{}
+	for _, l := range d.Links {
+		if l.From != node && l.To != node {
+			continue
+		}
+		along := d.points[l.From+l.To-node].Sub(d.points[node])
+		for _, side := range sides {
+			if along.Dot(side) > 0.75*distance(along, vg.Point{})*distance(side, vg.Point{}) {
+				crossings[side]++
+			}
+		}
+	}
+	slices.SortStableFunc(sides, func(a, b vg.Point) int { return crossings[a] - crossings[b] })
+	return sides
 }

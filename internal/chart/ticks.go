@@ -3,7 +3,6 @@ package chart
 import (
 	"math"
 	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 
@@ -128,8 +127,8 @@ func (s scale) logTicks(most int) []tick {
 			at := float64(decade) + math.Log10(float64(digit))
 			switch {
 			case !within(at, s.low-1e-9, s.high+1e-9):
-			case subdivide && strings.Contains("125", strconv.Itoa(digit)):
-				ticks = append(ticks, mathsTick(at, mathtext.Number(float64(digit)*math.Pow10(decade), 1)))
+			case subdivide && (digit == 1 || digit == 2 || digit == 5):
+				ticks = append(ticks, mathsTick(at, s.logLabel(digit, decade)))
 			case digit == 1 && decade%stride == 0:
 				ticks = append(ticks, mathsTick(at, mathtext.Scientific("1", decade)))
 			case stride == 1 || digit == 1 && stride <= 5:
@@ -138,4 +137,12 @@ func (s scale) logTicks(most int) []tick {
 		}
 	}
 	return ticks
+}
+
+// logLabel writes digit × 10^decade in the notation that suits the whole axis.
+func (s scale) logLabel(digit, decade int) string {
+	if s.low < -3.3 || s.high >= 5 {
+		return mathtext.Scientific(strconv.Itoa(digit), decade)
+	}
+	return mathtext.Number(float64(digit)*math.Pow10(decade), 1)
 }

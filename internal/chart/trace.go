@@ -178,7 +178,11 @@ func (tr trace) draw(p painter, t theme) {
 			p.Stroke(path, pen)
 		}
 	}
-	stroke(tr.lines, t.pen(tr.Style))
+	if pen := t.pen(tr.Style); pen.Dashes != nil && rough(tr.lines) {
+		stroke(dashAlongTrend(tr.lines, pen.Dashes), surface.Pen{Colour: pen.Colour, Width: pen.Width})
+	} else {
+		stroke(tr.lines, pen)
+	}
 	stroke(tr.bars, surface.Pen{Colour: t.colour(tr.Style), Width: 0.7})
 	t.mark(p, tr.Style, tr.markers...)
 	for _, at := range tr.arrows {

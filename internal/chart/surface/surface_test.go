@@ -1,0 +1,75 @@
+package surface
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image"
+	"image/color"
+	"image/png"
+	"testing"
+
+	"gonum.org/v1/plot/vg"
+)
+
+func TestPNGHasItsSizeResolutionAndColours(t *testing.T) {
+	s := newPNG(Page{Width: 2 * vg.Inch, Height: vg.Inch})
+	blue := color.NRGBA{0, 0x72, 0xb2, 0xff}
+	s.Fill(vg.Rectangle{Max: vg.Point{X: 36, Y: 36}}.Path(), blue)
+	file, err := s.Encode()
+	if err != nil {
+		t.Fatal(err)
+	}
+	img, err := png.Decode(bytes.NewReader(file)) // which verifies each chunk's checksum
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := img.Bounds().Size(); got != image.Pt(600, 300) {
+		t.Errorf("size %v", got)
+	}
+	if got := color.NRGBAModel.Convert(img.At(10, 290)); got != blue {
+		t.Errorf("the lower left is %v", got)
+	}
+	if got := color.GrayModel.Convert(img.At(10, 10)); got != (color.Gray{0xff}) {
+		t.Errorf("the upper left is %v", got)
+	}
+	_, chunk, found := bytes.Cut(file, []byte("pHYs"))
+	if !found || binary.BigEndian.Uint32(chunk) != 11811 || chunk[8] != 1 {
+		t.Error("the file does not state 300 dpi")
+	}
+}
+
+func TestQuantizeKeepsFlatAreasExactAndTheRestClose(t *testing.T) {
+	img := image.NewRGBA(image.Rect(0, 0, 101, 200))
+	flat := color.RGBA{201, 7, 93, 255}
+	for y := range 200 {
+		for x := range 101 {
+			img.SetRGBA(x, y, flat)
+			if y < 50 {
+				img.SetRGBA(x, y, color.RGBA{uint8(2 * x), uint8(4 * y), 0, 255})
+			}
+		}
+	}
+	out := quantize(img)
+	for y := range 200 {
+		for x := range 101 {
+			got, want := out.At(x, y).(color.RGBA), img.RGBAAt(x, y)
+			off := max(got.R, want.R) - min(got.R, want.R) + max(got.G, want.G) - min(got.G, want.G)
+			if y >= 50 && got != flat || off > 20 { // 256 colours cover this square at a spacing of 13
+				t.Fatalf("(%d, %d) is %v, want %v", x, y, got, want)
+			}
+		}
+	}
+}
+
+func TestPathData(t *testing.T) {
+	var p vg.Path
+	p.Move(vg.Point{X: 1, Y: 1})
+	p.Line(vg.Point{X: 2, Y: 1})
+	p.Line(vg.Point{X: 2, Y: 0.5})
+	p.Close()
+	p.Move(vg.Point{X: 3, Y: 1})
+	p.QuadTo(vg.Point{X: 4, Y: 2}, vg.Point{X: 5, Y: 1})
+	if got, want := string(pathData(p, 10)), "m10-10l10 0 0 5zm20 0q10-10 20 0"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
