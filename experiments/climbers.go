@@ -1,0 +1,51 @@
+package experiments
+
+import (
+	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/pkg/kw"
+)
+
+var climbers = choice[*climber]{key: &setting.Key{
+	Name: "maximize.method", Type: setting.Choice, Symbol: "Units", Doc: "The form of the Kiefer–Wolfowitz recursion.",
+}}
+
+// climber is a method of package kw.
+type climber struct {
+	part
+	start func(v setting.Values, bounds kw.Bounds, power float64) (kw.Search, error)
+	floor *setting.Key // below which a probe reads 0; may be nil
+}
+
+var (
+	gainKey = &setting.Key{
+		Name: "maximize.gain", Type: setting.Float, Symbol: "Gain", Range: above(0, 1e12), Default: setting.Number(1),
+		Doc: "The step is q[t] = gain/t. The paper has 1.",
+	}
+	widthKey = &setting.Key{
+		Name: "maximize.width", Type: setting.Float, Symbol: "Width", Range: between(1e-12, 1e12), Default: setting.Number(1),
+		Doc: "The probes lie c[t] = width/∛t to either side, in mW, or in log units with the default 0.4. The paper has 1.",
+	}
+	floorKey = &setting.Key{
+		Name: "maximize.floor", Type: setting.Float, Range: between(0, 1), Default: setting.Number(1e-4),
+		Doc: "A probe below this fraction of the mean degree in a draw reads 0, as for a disconnected network.",
+	}
+	logWidthKey = withDefault(widthKey, 0.4)
+)
+
+var linearClimber = &climber{
+	part: part{name: "linear", doc: "The paper's (28).", keys: []*setting.Key{gainKey, widthKey}},
+	start: func(v setting.Values, bounds kw.Bounds, power float64) (kw.Search, error) {
+		return kw.Linear{Bounds: bounds, Gain: v.Float(gainKey), Width: v.Float(widthKey)}.Start(power)
+	},
+}
+
+var logClimber = &climber{
+	part: part{
+		name: "log", doc: "(28) on log λ₂ against log P_T. One gain serves all networks, and it climbs out of a disconnected start.",
+		keys: []*setting.Key{gainKey, logWidthKey, floorKey},
+	},
+	start: func(v setting.Values, bounds kw.Bounds, power float64) (kw.Search, error) {
+		return kw.Log{Bounds: bounds, Gain: v.Float(gainKey), Width: v.Float(logWidthKey)}.Start(power)
+	},
+	floor: floorKey,
+}

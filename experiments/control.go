@@ -1,0 +1,196 @@
+package experiments
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/pkg/power"
+	"github.com/fiedler/fiedler/pkg/spi"
+)
+
+var targetKey = &setting.Key{
+	Name: "control.target", Type: setting.Float, Symbol: `$\lambda^*$`, Range: above(0, 1e6), Default: setting.Number(0.15),
+	Doc: "The connectivity to steer to.",
+}
+
+var controlKeys = []*setting.Key{minPowerKey, maxPowerKey, targetKey}
+
+var controlKind = &kind{
+	part: part{
+		name: "control", doc: "Steers the power until the estimate meets a target.",
+		keys:   append(slices.Clone(controlKeys), controllers.key),
+		narrow: func(v setting.Values) []*setting.Key { return slices.Concat(controlKeys, controllers.keys(v)) },
+		validate: func(s Settings) []setting.Problem {
+			return append(validateRadios(s), controllers.chosen(s.Values).problems(s)...)
+		},
+	},
+	iterations: withDefault(iterationsKey, 5000),
+	cost:       func(setting.Values) float64 { return 3 },
+	metrics: func(Settings) []*Metric {
+		return []*Metric{estimateMetric, exactMetric, targetMetric, powerMetric, disconnectedMetric, onTargetMetric}
+	},
+	prepare: prepareControl,
+}
+
+// control is a prepared experiment of the kind control.
+type control struct {
+	*Experiment
+	plan          controlPlan
+	first, method spi.Method // in the warm-up, and after it
+	target        float64
+	connecting    []float64 // the least power that connects each network
+}
+
+func prepareControl(ctx context.Context, e *Experiment) (runner, error) {
+	v, start := e.settings.Values, e.networks[0]
+	c := &control{Experiment: e, plan: controllers.chosen(v).plan(v), target: v.Float(targetKey)}
+	build := estimators.chosen(v).build
+	c.first, c.method = build(c.plan.firstValues, start), build(v, start)
+	for _, n := range e.networks {
+		connecting, err := n.deployment.ConnectingPower()
+		if err != nil {
+			return nil, err
+		}
+		if _, limit := powerLimits(v); connecting > limit {
+			e.warn(fmt.Sprintf("no power within the limits connects the network; raise radio.max_power above %.4g mW", connecting))
+		}
+		c.connecting = append(c.connecting, connecting)
+	}
+	e.warn(start.disconnection()...)
+	e.warn(c.plan.warnings...)
+	steps := e.settings.iterations()
+	if c.plan.window > 1 {
+		steps = c.plan.window
+	}
+	return c.run, e.checkTheory(ctx, start, steps)
+}
+
+// loop is the controllers of one batch, and the powers that they have set.
+type loop struct {
+	controllers     [Lanes]power.Controller
+	trial, transmit vec
+	disconnected    vec // steps
+}
+
+func (l *loop) update(z *vec) {
+	for lane, c := range l.controllers {
+		c.Update(z[lane])
+		l.trial[lane], l.transmit[lane] = c.Trial(), c.Power()
+	}
+}
+
+func (c *control) newLoop() (*loop, error) {
+	start := c.networks[0].power
+	l := &loop{trial: kernel.Splat(start), transmit: kernel.Splat(start)}
+	for lane := range Lanes {
+		var err error
+		if l.controllers[lane], err = c.plan.start(start); err != nil {
+			return nil, err
+		}
+	}
+	return l, nil
+}
+
+func (c *control) run(ctx context.Context, seed uint64, out *sheet) error {
+	l, err := c.newLoop()
+	if err != nil {
+		return err
+	}
+	r, err := newRadios(c.networks[0], c.first, seed, 1.3)
+	if err != nil {
+		return err
+	}
+	pace, phase := c.pacer(ctx), 0
+	for k, last := 1, c.settings.iterations(); k <= last; k++ {
+		phase = c.phaseAt(k-1, phase)
+		z, err := c.step(k, c.networks[phase], r, l)
+		if err == nil {
+			err = pace.err()
+		}
+		for lane, power := range &l.transmit {
+			l.disconnected[lane] += indicator(power < c.connecting[phase])
+		}
+		if err == nil && out.due(k) {
+			err = c.record(ctx, out, k, c.networks[phase], l, &z)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return c.recordEnd(ctx, out, c.networks[phase], l)
+}
+
+// step takes step k, and returns the estimates.
+func (c *control) step(k int, n *network, r *radios, l *loop) (vec, error) {
+	window := c.plan.window
+	if (k-1)%window == 0 || n != r.network {
+		if err := r.tune(n, &l.trial, &l.transmit); err != nil {
+			return vec{}, err
+		}
+	}
+	r.Step()
+	z := r.estimates()
+	if k%window == 0 {
+		l.update(&z)
+	}
+	if k == c.plan.warmup || window > 1 && k%window == 0 {
+		return z, r.Restart(c.method)
+	}
+	return z, nil
+}
+
+func (c *control) record(ctx context.Context, out *sheet, k int, n *network, l *loop, z *vec) error {
+	exact, err := n.lambda2s(ctx, &l.transmit)
+	share := l.disconnected
+	for lane := range share {
+		share[lane] /= float64(k)
+	}
+	out.put(estimateMetric, z)
+	out.put(exactMetric, &exact)
+	out.putAll(targetMetric, c.target)
+	out.put(powerMetric, &l.transmit)
+	out.put(disconnectedMetric, &share)
+	out.advance()
+	return err
+}
+
+func (c *control) recordEnd(ctx context.Context, out *sheet, n *network, l *loop) error {
+	var hits vec
+	for lane, power := range &l.transmit {
+		hit, err := n.onTarget(ctx, power, c.target)
+		if err != nil {
+			return err
+		}
+		hits[lane] = indicator(hit)
+	}
+	out.put(onTargetMetric, &hits)
+	return nil
+}
+
+// onTarget reports whether λ₂(L̄) at a power is above 0, and either within 10% of
+// the target or on the last stair before the target is crossed.
+func (n *network) onTarget(ctx context.Context, power, target float64) (bool, error) {
+	value, err := n.lambda2(ctx, power)
+	if err != nil || value == 0 || math.Abs(value-target) <= target/10 {
+		return value > 0, err
+	}
+	edges, err := n.deployment.Thresholds(2 * power)
+	if err != nil {
+		return false, err
+	}
+	edge, direction := linksWithin(edges, power), 1
+	if value > target {
+		edge, direction = edge-2, -1
+	}
+	for ; edge >= 0 && edge < len(edges); edge += direction {
+		next, err := n.lambda2(ctx, edges[edge])
+		if err != nil || math.Abs(next-value) > solverAccuracy*value { // some links leave λ₂ as it is
+			return (next-target)*(value-target) <= 0, err
+		}
+	}
+	return edge < 0, nil
+}

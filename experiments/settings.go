@@ -1,0 +1,186 @@
+// Package experiments turns the settings of one sweep point into the metrics of
+// its runs. It touches no file and starts no goroutine.
+//
+// An experiment is a network, a link model, an estimator and a kind, and each of
+// the last three is a part: one file declares its keys and what it does, and
+// parts.go lists it. The package serves runexp; the library is under pkg/.
+package experiments
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/pkg/graph"
+	"github.com/fiedler/fiedler/pkg/rgg"
+)
+
+// Settings is one sweep point. All methods but Keys and Validate need Validate to
+// find nothing.
+type Settings struct {
+	Values setting.Values // keys that do not apply are ignored
+	Data   *Dataset       // the file named by network.file or network.positions
+	Phases []Phase        // by rising Start
+}
+
+// Phase is what the network becomes after Start completed steps.
+type Phase struct {
+	Start  int
+	Values setting.Values // complete, not only the changes
+	Data   *Dataset
+}
+
+// Dataset is a user's network file, already read.
+type Dataset struct {
+	Digest    string // covers the bytes, and the options that they were read with
+	Names     []string
+	Graph     *graph.Graph // nil for positions alone
+	Positions []rgg.Point  // may be nil if there is a Graph
+}
+
+var (
+	seedKey = &setting.Key{
+		Name: "seed", Type: setting.Int, Range: between(0, 1<<53), Default: setting.Number(1),
+		Doc: "Seed of the runs' random draws.",
+	}
+	runsKey = &setting.Key{
+		Name: "runs", Type: setting.Int, Range: between(1, 1e8), Default: setting.Number(1),
+		Doc: "Independent runs at each point, and on each deployment.",
+	}
+	iterationsKey = &setting.Key{
+		Name: "iterations", Type: setting.Int, Range: between(1, 1e9), Default: setting.Number(2000),
+		Doc: "Steps in a run. The default is 5000 for control and 30 for maximize.",
+	}
+)
+
+func between(low, high float64) setting.Range { return setting.Range{Min: low, Max: high} }
+
+func above(low, high float64) setting.Range { return setting.Range{Min: low, Max: high, OpenMin: true} }
+
+// withDefault returns a twin of k for a part that needs another default.
+func withDefault(k *setting.Key, value float64) *setting.Key {
+	twin := *k
+	twin.Default = setting.Number(value)
+	return &twin
+}
+
+// timeline returns the network's start as a phase, then the others.
+func (s Settings) timeline() []Phase {
+	return append([]Phase{{Values: s.Values, Data: s.Data}}, s.Phases...)
+}
+
+// Keys returns the keys that apply at this point, with the defaults that hold here.
+func (s Settings) Keys() []*setting.Key {
+	v, kind := s.Values, kinds.chosen(s.Values)
+	keys := []*setting.Key{KindKey}
+	if kind.simulates() {
+		keys = append(keys, seedKey, runsKey, kind.iterations)
+	}
+	keys = slices.Concat(keys, networkKeys(v), linkModels.keys(v))
+	if kind.simulates() {
+		keys = append(append(keys, estimators.keys(v)...), samplesKey)
+	}
+	return append(keys, kind.applicable(v)...)
+}
+
+// Validate returns the mistakes that no single value shows.
+func (s Settings) Validate() []setting.Problem {
+	var problems []setting.Problem
+	for _, phase := range s.timeline() {
+		for _, problem := range phase.validateNetwork(s.Data) {
+			if !slices.Contains(problems, problem) {
+				problems = append(problems, problem)
+			}
+		}
+	}
+	kind := kinds.chosen(s.Values)
+	problems = slices.Concat(problems, s.validatePhases(), kind.problems(s))
+	if kind.simulates() {
+		problems = append(problems, estimators.chosen(s.Values).problems(s)...)
+	}
+	return problems
+}
+
+func (s Settings) validatePhases() []setting.Problem {
+	switch {
+	case len(s.Phases) == 0:
+	case !kinds.chosen(s.Values).simulates():
+		return problem(KindKey, "an exact experiment has no steps, so it has no phases; remove them, or sweep the key instead")
+	case s.Phases[len(s.Phases)-1].Start >= s.iterations():
+		return problem(iterationsKey, "the run ends after %d steps, before the phase that starts at %d; raise it, or start the phase earlier",
+			s.iterations(), s.Phases[len(s.Phases)-1].Start)
+	}
+	return nil
+}
+
+func problem(k *setting.Key, format string, args ...any) []setting.Problem {
+	return []setting.Problem{k.Problem(format, args...)}
+}
+
+// Runs returns the number of runs on each deployment.
+func (s Settings) Runs() int {
+	if !kinds.chosen(s.Values).simulates() {
+		return 1
+	}
+	return s.Values.Int(runsKey)
+}
+
+// Deployments returns the number of random networks that the point averages over.
+func (s Settings) Deployments() int {
+	if !isRandom(s.Values) {
+		return 1
+	}
+	return s.Values.Int(deploymentsKey)
+}
+
+// Seed returns the seed of the runs.
+func (s Settings) Seed() uint64 { return uint64(s.Values.Float(seedKey)) }
+
+func (s Settings) iterations() int {
+	if kind := kinds.chosen(s.Values); kind.simulates() {
+		return s.Values.Int(kind.iterations)
+	}
+	return 0
+}
+
+// Identity spells out all that a batch's numbers and warnings depend on. The
+// numbers of runs and deployments are not among it, and files count by content.
+func (s Settings) Identity() string {
+	var b strings.Builder
+	for _, phase := range s.timeline() {
+		fmt.Fprintf(&b, "from %d\n", phase.Start)
+		if phase.Data != nil {
+			fmt.Fprintf(&b, "data %s\n", phase.Data.Digest)
+		}
+		for _, k := range (Settings{Values: phase.Values}).Keys() {
+			if k != runsKey && k != deploymentsKey && k.Type != setting.Path && (k.Unset == "" || phase.Values.Has(k)) {
+				fmt.Fprintf(&b, "%s=%q\n", k.Name, k.Format(phase.Values.Get(k)))
+			}
+		}
+	}
+	return b.String()
+}
+
+// Cost guesses the nanoseconds that a batch takes. It only sizes units of work.
+func (s Settings) Cost() float64 {
+	nodes, links := s.timeline()[0].size()
+	kind := kinds.chosen(s.Values)
+	if !kind.simulates() {
+		return 2e4 + float64(500*(nodes+links))
+	}
+	step := 40 + float64(1.5*nodes) + float64(0.8*links*linkModels.chosen(s.Values).cost)
+	steps := float64(s.iterations()) * estimators.chosen(s.Values).cost * kind.cost(s.Values)
+	return float64(steps*step) + float64(50*(nodes+links)) + float64(100*float64(s.Layout().Cells()))
+}
+
+// Memory guesses the bytes that a batch needs while it runs.
+func (s Settings) Memory() float64 {
+	var most float64
+	for _, phase := range s.timeline() {
+		nodes, links := phase.size()
+		most = math.Max(most, 800*nodes+150*links)
+	}
+	return most + 8*Lanes*float64(s.Layout().Cells())
+}

@@ -1,0 +1,107 @@
+package spi
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/fiedler/fiedler/internal/kernel"
+)
+
+// Averaged needs no step sizes, and gives a standard error. It is Oja's rule with
+// Polyak–Ruppert averaging: x takes large steps, and its average x̄ is judged on
+// a draw that it has not seen.
+//
+//	ε[k] = (1 + k/200)^(−½) / (D + 1)    D: the largest degree seen in a draw
+//	q[k] = x̄ᵀL[k]x̄ / x̄ᵀx̄
+//
+// The estimate is a mean of the q[k] that favours the later ones. Given x̄, each
+// is an independent sample, so their spread gives the standard error. While the
+// estimate still drifts by more than noise explains, the excess is added to it.
+//
+// The interval is too narrow in three cases: before x has found the Fiedler
+// vector, which takes longer the smaller (λ₃ − λ₂)/D is; when the links that
+// decide λ₂ have each been on and off only a few times; and when L̄ is not
+// symmetric. The network must not change; see [Batch.Restart].
+type Averaged struct {
+	// Precision stops a run once the 95% interval lies within this fraction of
+	// the estimate, but not before 1,000 steps. With 0 it never stops.
+	Precision float64
+}
+
+var TuneX, TuneZ, TuneFast, TuneK, TuneDrift = 4.0, 2.0, 6.0, 200.0, 4.0
+
+const (
+	earliestStop = 1000
+	stopEvery    = 50
+
+	// Degrees cost several steps, so they are read in the first steps and then rarely.
+	degreeSteps = 8
+	degreeEvery = 256
+)
+
+func (m Averaged) start(links source, from origin) (stepper, error) {
+	if !(m.Precision >= 0) {
+		return nil, fmt.Errorf("spi: Precision is %v; it must be at least 0", m.Precision)
+	}
+	n := len(from.x)
+	a := &averaged{
+		precision: m.Precision, links: links, power: kernel.Power{PerNode: 1 / float64(n)},
+		x: from.x, mean: make([]vec, n), lx: make([]vec, n), limit: kernel.Splat(1),
+	}
+	// With ε = 0, a step only centres and scales x.
+	a.power.Measure(a.x)
+	a.power.Iterate(a.x, a.lx, 0)
+	copy(a.mean, a.x)
+	return a, nil
+}
+
+type averaged struct {
+	power       kernel.Power
+	precision   float64
+	links       source
+	x, mean, lx []vec
+	limit       vec // 1/(D + 1)
+	quotients   runningMean
+}
+
+func (a *averaged) step(k int, _ uint8) (stopped uint8) {
+	draw := a.links.Next()
+	if k < degreeSteps || k%degreeEvery == 0 {
+		draw.Degrees(a.lx)
+		for i := range a.lx {
+			for lane, degree := range &a.lx[i] {
+				a.limit[lane] = min(a.limit[lane], 1/(degree+1))
+			}
+		}
+	}
+	draw.Mul(a.lx, a.mean)
+	q, square := kernel.Dot(a.mean, a.lx), kernel.Dot(a.mean, a.mean)
+	decay := math.Sqrt(TuneK / (TuneK + float64(k)))
+	for lane := range q {
+		q[lane] /= square[lane]
+		a.power.Epsilon[lane] = decay * a.limit[lane]
+	}
+	a.quotients.add(k, &q)
+
+	weight := TuneX / (float64(k) + TuneX)
+	kept, added := kernel.Splat(1-weight), kernel.Splat(weight)
+	draw.Mul(a.lx, a.x)
+	a.power.Iterate(a.x, a.lx, 0)
+	kernel.Blend(a.mean, a.x, &kept, &added)
+
+	if a.precision == 0 || k+1 < earliestStop || (k+1)%stopEvery != 0 {
+		return 0
+	}
+	for lane := range kernel.Lanes {
+		if r := a.result(lane); normal975*r.StdErr <= a.precision*r.Estimate {
+			stopped |= 1 << lane
+		}
+	}
+	return stopped
+}
+
+func (a *averaged) result(lane int) Result {
+	return Result{Estimate: a.quotients.mean[lane], StdErr: a.quotients.stdErr(lane)}
+}
+
+func (a *averaged) vector() []vec { return a.mean }

@@ -1,0 +1,114 @@
+package spi
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
+)
+
+// Batch advances [mac.Lanes] independent runs of a method together. It is not
+// safe for concurrent use.
+type Batch struct {
+	links   source
+	random  *rand.PCG
+	stepper stepper
+	k       int
+	running uint8
+
+	// What the lanes that have stopped held at the time.
+	results [mac.Lanes]Result
+	vectors []vec
+}
+
+// NewBatch starts m on the draws of links. The seed sets the random start.
+func NewBatch(m Method, links *mac.Stream, seed uint64) (*Batch, error) {
+	return newBatch(m, links, links.Nodes(), seed)
+}
+
+func newBatch(m Method, links source, nodes int, seed uint64) (*Batch, error) {
+	b := &Batch{links: links, vectors: make([]vec, nodes)}
+	b.random = rand.NewPCG(kernel.Derive(seed, 2), kernel.Derive(seed, 3)) // a Stream takes 0 and 1
+	if err := b.start(m, origin{x: randomVector(nodes, b.random), random: b.random}); err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
+func (b *Batch) start(m Method, from origin) error {
+	stepper, err := m.start(b.links, from)
+	if err != nil {
+		return err
+	}
+	b.stepper, b.k, b.running = stepper, 0, kernel.AllLanes
+	return nil
+}
+
+// Restart begins m at k = 0 from the present vectors and estimates. Use it to
+// end a warm-up, or to measure again after the network has changed.
+func (b *Batch) Restart(m Method) error {
+	from := origin{x: make([]vec, len(b.vectors)), z: new(vec), random: b.random}
+	var unit []float64
+	for lane := range mac.Lanes {
+		from.z[lane], unit = b.Result(lane).Estimate, b.AppendVector(unit[:0], lane)
+		for i, v := range unit {
+			from.x[i][lane] = v
+		}
+	}
+	return b.start(m, from)
+}
+
+// Step draws L[k] and takes one step in every run that has not stopped.
+func (b *Batch) Step() {
+	if b.running == 0 {
+		return
+	}
+	stopped := b.stepper.step(b.k, b.running) & b.running
+	b.k++
+	if stopped != 0 {
+		b.stop(stopped)
+	}
+}
+
+func (b *Batch) stop(lanes uint8) {
+	for lane := range mac.Lanes {
+		if lanes>>lane&1 == 0 {
+			continue
+		}
+		b.results[lane] = b.Result(lane)
+		b.results[lane].Stopped = true
+		for i, v := range b.stepper.vector() {
+			b.vectors[i][lane] = v[lane]
+		}
+	}
+	b.running &^= lanes
+}
+
+// Result returns the state of the run in a lane.
+func (b *Batch) Result(lane int) Result {
+	if b.running>>lane&1 == 0 {
+		return b.results[lane]
+	}
+	r := b.stepper.result(lane)
+	r.Iterations = b.k
+	return r
+}
+
+// AppendVector appends a lane's estimate of the Fiedler vector to dst. It has
+// unit length and an arbitrary sign.
+func (b *Batch) AppendVector(dst []float64, lane int) []float64 {
+	x := b.vectors
+	if b.running>>lane&1 != 0 {
+		x = b.stepper.vector()
+	}
+	var square float64
+	for i := range x {
+		square += float64(x[i][lane] * x[i][lane])
+	}
+	norm := math.Sqrt(square)
+	for i := range x {
+		dst = append(dst, x[i][lane]/norm)
+	}
+	return dst
+}

@@ -1,0 +1,162 @@
+package spi
+
+import (
+	"math"
+
+	"github.com/fiedler/fiedler/internal/kernel"
+)
+
+// Epochs is a distributed estimator that runs consensus once per epoch, not twice
+// per step, and has no settings. A node uses a shared round counter, its own
+// degree and what its neighbours send. It does not know N, the largest degree, or
+// whether others have converged. Links must fail in both directions at once.
+//
+// Two-way failures keep the sum of x at zero, so nodes can diffuse for a whole
+// epoch of T steps without a mean or a norm:
+//
+//	xᵢ ← (xᵢ − ε·(L[k]x)ᵢ)/(1 − ε·ẑ),    ε = min(1/(D + 1), 3/(ẑ·T)).
+//
+// Meanwhile each adds up its own xᵢ·(L[k]x)ᵢ and xᵢ². Then average consensus
+// gives the ratio of these sums and removes any mean that crept into x, and
+// max-consensus gives all nodes the same estimate ẑ and largest degree D.
+//
+// So an epoch lasts three of the network's own time constants. T and the consensus
+// runs grow by half each time: ε and its bias fall, and on any connected network
+// the consensus becomes long enough. The estimate changes only between epochs.
+//
+// A node learns nothing of nodes that it cannot reach. On a disconnected network
+// the estimate is that of a component, and not 0.
+type Epochs struct{}
+
+var TuneT, TuneC, TuneR, TuneF, TuneG, TuneW = 16, 3.0, 6, 24, 1.5, 2.0
+
+func (Epochs) start(links source, from origin) (stepper, error) {
+	if links.OneWay() {
+		return nil, ErrOneWay
+	}
+	n := len(from.x)
+	e := &epochs{links: links, x: from.x}
+	for _, values := range []*[]vec{&e.z, &e.agreed, &e.degree, &e.epsilon, &e.growth, &e.form, &e.square, &e.mean, &e.scratch} {
+		*values = make([]vec, n)
+	}
+	return e, nil
+}
+
+type epochs struct {
+	links       source
+	traffic     traffic // the same in every lane
+	length, end int     // of the present epoch, in steps
+	weights     float64 // of the finished epochs in z
+
+	// What each node holds.
+	x, z            []vec
+	agreed, degree  []vec // ẑ and D
+	epsilon, growth []vec // ε and 1/(1 − ε·ẑ)
+	form, square    []vec // its sums of x·Lx and x²
+	mean, scratch   []vec
+}
+
+func (e *epochs) step(k int, _ uint8) uint8 {
+	if k == 0 {
+		e.begin(TuneT)
+		e.centre()
+	}
+	e.diffuse()
+	if k+1 == e.end {
+		e.average(e.form, e.square)
+		e.centre()
+		e.estimate()
+		e.begin(int(float64(e.length) * TuneG))
+	}
+	return 0
+}
+
+// begin lets the nodes agree on ẑ and D, from which each sets the epoch's step.
+func (e *epochs) begin(length int) {
+	e.length, e.end = length, e.end+length
+	rounds := 2 + length/TuneF
+	for round := range rounds {
+		draw := e.links.NextRound()
+		if round < (rounds+1)/2 { // a degree seen later might not reach everyone
+			draw.Degrees(e.scratch)
+			for i := range e.degree {
+				for lane, degree := range &e.scratch[i] {
+					e.degree[i][lane] = max(e.degree[i][lane], degree)
+				}
+			}
+		}
+		for _, values := range [...][]vec{e.agreed, e.degree} {
+			draw.Max(e.scratch, values)
+			copy(values, e.scratch)
+		}
+	}
+	e.traffic.send(rounds, 2)
+	for i := range e.x {
+		for lane, z := range &e.agreed[i] {
+			epsilon := min(1/(e.degree[i][lane]+1), TuneC/(z*float64(length)))
+			e.epsilon[i][lane], e.growth[i][lane] = epsilon, 1/(1-float64(epsilon*z))
+		}
+	}
+	clear(e.form)
+	clear(e.square)
+}
+
+func (e *epochs) diffuse() {
+	e.links.Next().Mul(e.scratch, e.x)
+	e.traffic.send(1, 1)
+	for i := range e.x {
+		x, lx, form, square := &e.x[i], &e.scratch[i], &e.form[i], &e.square[i]
+		epsilon, growth := &e.epsilon[i], &e.growth[i]
+		for lane, v := range x {
+			form[lane] += float64(v * lx[lane])
+			square[lane] += float64(v * v)
+			x[lane] = (v - float64(epsilon[lane]*lx[lane])) * growth[lane]
+		}
+	}
+}
+
+// average runs the epoch's consensus on the values.
+func (e *epochs) average(values ...[]vec) {
+	rounds := 2 + e.length/TuneR
+	for range rounds {
+		draw := e.links.NextRound()
+		for _, v := range values {
+			draw.Mul(e.scratch, v)
+			for i := range v {
+				for lane, lv := range &e.scratch[i] {
+					v[i][lane] -= lv / (e.degree[i][lane] + 1)
+				}
+			}
+		}
+	}
+	e.traffic.send(rounds, len(values))
+}
+
+// centre subtracts a consensus on x from x. The consensus keeps the sum, so what
+// is left sums to zero however early it ended.
+func (e *epochs) centre() {
+	copy(e.mean, e.x)
+	e.average(e.mean)
+	one, minusOne := kernel.Splat(1), kernel.Splat(-1)
+	kernel.Blend(e.x, e.mean, &one, &minusOne)
+}
+
+// estimate takes the epoch's quotient into z, weighted by the square of its length.
+func (e *epochs) estimate() {
+	weight := math.Pow(float64(e.length), TuneW)
+	e.weights += weight
+	for i := range e.z {
+		for lane, square := range &e.square[i] {
+			q := 0.0
+			if square > 0 {
+				q = max(0, e.form[i][lane]/square)
+			}
+			e.z[i][lane] += float64(weight / e.weights * (q - e.z[i][lane]))
+			e.agreed[i][lane] = q
+		}
+	}
+}
+
+func (e *epochs) result(lane int) Result { return e.traffic.result(e.z, lane) }
+
+func (e *epochs) vector() []vec { return e.x }

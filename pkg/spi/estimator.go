@@ -1,0 +1,65 @@
+package spi
+
+import (
+	"errors"
+
+	"github.com/fiedler/fiedler/pkg/graph"
+	"github.com/fiedler/fiedler/pkg/mac"
+)
+
+// Estimator is one run of a method on links that the caller observes. It is not
+// safe for concurrent use.
+type Estimator struct {
+	batch *Batch
+	draw  *mac.Draw
+}
+
+// New starts m on a network whose possible links are those of g. A link that is
+// on counts as 1, or as its weight if that is larger; no probability is read.
+// The seed sets the random start.
+//
+// The distributed methods need links for their consensus rounds too, so they run
+// only in a [Batch].
+func New(m Method, g *graph.Graph, seed uint64) (*Estimator, error) {
+	draw, err := mac.NewDraw(g)
+	if err != nil {
+		return nil, err
+	}
+	batch, err := newBatch(m, observed{draw}, g.Nodes(), seed)
+	if errors.Is(err, ErrOneWay) {
+		return nil, errors.New("spi: a distributed method also needs the links of its consensus rounds; use NewBatch")
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Estimator{batch: batch, draw: draw}, nil
+}
+
+// Observe takes one step. For each link of the graph, in order, on says whether
+// it worked.
+func (e *Estimator) Observe(on []bool) error { return e.ObserveOneWay(on, on) }
+
+// ObserveOneWay is like Observe for links that can work in one direction only:
+// forward says whether J heard I, and backward whether I heard J.
+func (e *Estimator) ObserveOneWay(forward, backward []bool) error {
+	if err := e.draw.Set(forward, backward); err != nil {
+		return err
+	}
+	e.batch.Step()
+	return nil
+}
+
+// Result returns the present estimate.
+func (e *Estimator) Result() Result { return e.batch.Result(0) }
+
+// Vector returns the estimate of the Fiedler vector. It has unit length and an
+// arbitrary sign.
+func (e *Estimator) Vector() []float64 { return e.batch.AppendVector(nil, 0) }
+
+// observed is a source whose draw the caller fills. It may be one-way, which
+// also keeps out the methods that would ask for rounds.
+type observed struct{ draw *mac.Draw }
+
+func (observed) OneWay() bool           { return true }
+func (o observed) Next() *mac.Draw      { return o.draw }
+func (o observed) NextRound() *mac.Draw { return o.draw }

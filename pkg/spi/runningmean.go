@@ -1,0 +1,39 @@
+package spi
+
+import "math"
+
+// runningMean averages samples with weights that grow as a power of k, so that
+// it forgets a bad start. A second mean forgets faster, and the gap between the
+// two shows how much of the start is left.
+type runningMean struct {
+	mean, recent, variance vec
+
+	// The sums over the samples of the products of their two weights, which turn
+	// the samples' variance into that of the means.
+	meanMean, meanRecent, recentRecent float64
+}
+
+func (m *runningMean) add(k int, sample *vec) {
+	w, v := TuneZ/(float64(k)+TuneZ), TuneFast/(float64(k)+TuneFast)
+	m.meanMean = float64((1-w)*(1-w)*m.meanMean) + float64(w*w)
+	m.meanRecent = float64((1-w)*(1-v)*m.meanRecent) + float64(w*v)
+	m.recentRecent = float64((1-v)*(1-v)*m.recentRecent) + float64(v*v)
+	for lane, q := range sample {
+		deviation := q - m.mean[lane]
+		m.mean[lane] += float64(w * deviation)
+		m.variance[lane] = (1 - w) * (m.variance[lane] + float64(w*deviation*deviation))
+		m.recent[lane] += float64(v * (q - m.recent[lane]))
+	}
+}
+
+// stdErr is the noise of the mean, widened by the part of the gap between the
+// means that lies beyond two of its own standard deviations.
+func (m *runningMean) stdErr(lane int) float64 {
+	if m.meanMean == 0 {
+		return math.Inf(1)
+	}
+	variance, gap := m.variance[lane], m.mean[lane]-m.recent[lane]
+	gapNoise := variance * (m.meanMean - float64(2*m.meanRecent) + m.recentRecent)
+	drift := max(0, float64(gap*gap)-float64(TuneDrift*gapNoise))
+	return math.Sqrt(float64(variance*m.meanMean) + drift)
+}
