@@ -74,24 +74,28 @@ func (v *levels) dropped(floor float64) float64 {
 
 // group returns the pairs first … end−1 of the graph without the links up to
 // the weight floor, which has first+1 components.
-func (v *levels) group(ctx context.Context, floor float64, first, end int) ([]Eigenpair, error) {
-	// Merging nodes only raises eigenvalues, so merging all it can gives a bound.
-	rough, err := v.merged(ctx, floor, end, end-first)
-	if err != nil {
-		return nil, err
-	}
+func (v *levels) group(ctx context.Context, floor float64, first, end int) (pairs []Eigenpair, err error) {
 	var total float64
 	for _, m := range v.mass {
 		total += m
 	}
-	// Merging across a link lowers 1/λ by at most the total mass over its weight.
-	bound, kept := rough[len(rough)-1].Value, len(v.tree)
-	for change := 0.0; kept > end; kept-- {
-		if change += float64(bound / v.tree[kept-1].Weight * total); change > negligible {
-			break
+	// Merging nodes only raises eigenvalues, so each round bounds the next, and
+	// shows how much that one may merge. The first merges all it can.
+	bound := 0.0
+	for _, allowed := range []float64{0, 1, negligible} {
+		kept := len(v.tree)
+		for change := 0.0; kept > end; kept-- {
+			// Merging across a link lowers 1/λ by at most the total mass over its weight.
+			if change += float64(bound / v.tree[kept-1].Weight * total); change > allowed {
+				break
+			}
 		}
+		if pairs, err = v.merged(ctx, floor, kept, end-first); err != nil {
+			return nil, err
+		}
+		bound = pairs[len(pairs)-1].Value
 	}
-	return v.merged(ctx, floor, kept, end-first)
+	return pairs, nil
 }
 
 // merged returns the count smallest positive eigenpairs after dropping the

@@ -208,7 +208,7 @@ func TestBitsAreFrozen(t *testing.T) {
 			}
 		}
 	}
-	if got, want := hash.Sum64(), uint64(0x97abd7d1cf6d343d); got != want {
+	if got, want := hash.Sum64(), uint64(0xb1e4d54d4a969c4c); got != want {
 		t.Errorf("got the hash %#x, want %#x", got, want)
 	}
 }
