@@ -47,7 +47,7 @@ type Config struct {
 // Parameter is a key with its resolved value.
 type Parameter struct {
 	Key     *setting.Key
-	Values  []setting.Value // one, unless Swept; those of paired keys are in step
+	Values  []setting.Value // several if Swept (in step, for paired keys), or if the points differ in their default
 	Swept   bool
 	Default bool // the config does not set it
 }

@@ -44,7 +44,7 @@ func fieldsOf(t reflect.Type) []Field {
 		}
 		if scalar, ok := types[item.Kind()]; ok {
 			k.Type = scalar
-		} else if k.Choices != nil {
+		} else if len(k.Choices) > 0 {
 			k.Type = setting.Choice
 		}
 		fields = append(fields, Field{

@@ -97,8 +97,8 @@ func (d *draft) tables(n *document.Node) []*document.Node {
 		return []*document.Node{n}
 	case n.Kind != document.List || slices.ContainsFunc(n.Items, func(t *document.Node) bool { return t.Kind != document.Table }):
 		d.report(d.file.of(n), n.Name, "must be made of tables; begin each with a line [[%s]]", n.Name)
-	case len(n.Items) > MaxTables:
-		d.report(d.file.of(n.Items[MaxTables]), n.Name, "there are %d of these tables, and the limit is %d; split the config", len(n.Items), MaxTables)
+	case len(n.Items) > maxTables:
+		d.report(d.file.of(n.Items[maxTables]), n.Name, "there are %d of these tables, and the limit is %d; split the config", len(n.Items), maxTables)
 	default:
 		return n.Items
 	}
@@ -169,9 +169,6 @@ func (d *draft) origin(name string) place {
 	lists := []assignments{d.swept, d.fixed}
 	for _, p := range d.phases {
 		lists = append(lists, p.changes)
-	}
-	if strings.HasPrefix(name, "phase") && len(d.phases) > 0 {
-		return d.phases[len(d.phases)-1].at
 	}
 	table, _, _ := strings.Cut(name, ".")
 	neighbour := d.file

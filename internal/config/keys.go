@@ -10,16 +10,6 @@ import (
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
-// The limits of a config. Those of single values, such as runs and
-// network.nodes, are the ranges of their keys.
-const (
-	MaxFileSize = 1 << 20    // bytes
-	MaxPoints   = 100_000    // in a sweep
-	MaxRows     = 20_000_000 // in a CSV
-	MaxMemory   = 8 << 30    // bytes that one worker needs
-	MaxTables   = 200        // of each of phase, plot and check
-)
-
 // The keys that describe a config, and take no part in its runs.
 var (
 	titleKey = &setting.Key{Name: "title", Type: setting.Text, Unset: "the file's name",
@@ -62,12 +52,15 @@ var allKeys = sync.OnceValue(func() []*setting.Key {
 func Keys() []*setting.Key { return slices.Clone(allKeys()) }
 
 // lookup returns the key of that name, or nil.
-func lookup(name string) *setting.Key {
-	if i := slices.IndexFunc(allKeys(), func(k *setting.Key) bool { return k.Name == name }); i >= 0 {
-		return allKeys()[i]
+func lookup(name string) *setting.Key { return keysByName()[name] }
+
+var keysByName = sync.OnceValue(func() map[string]*setting.Key {
+	byName := map[string]*setting.Key{}
+	for _, k := range allKeys() {
+		byName[k.Name] = k
 	}
-	return nil
-}
+	return byName
+})
 
 // isTable reports whether name is a table of keys, such as "links".
 func isTable(name string) bool {
@@ -89,12 +82,25 @@ func sources() []*setting.Key {
 	return []*setting.Key{experiments.FileKey, experiments.PositionsKey, lookup("network.nodes")}
 }
 
+// reaches returns the two ways to say how far a radio carries. A config uses one.
+func reaches() []*setting.Key { return []*setting.Key{lookup("network.radius"), lookup("radio.power")} }
+
+// rivals returns the keys that k takes the place of.
+func rivals(k *setting.Key) []*setting.Key {
+	for _, group := range [][]*setting.Key{sources(), reaches()} {
+		if i := slices.Index(group, k); i >= 0 {
+			return slices.Delete(group, i, i+1)
+		}
+	}
+	return nil
+}
+
 // steers reports whether k can decide which other keys apply.
 func steers(k *setting.Key) bool {
 	if describesConfig(k) || slices.Contains(readerKeys(), k) {
 		return false
 	}
-	return k.Type == setting.Choice || k.Type == setting.Bool || k.Unset != "" || slices.Contains(sources(), k)
+	return k.Type == setting.Choice || k.Type == setting.Bool || k.Unset != ""
 }
 
 // fileKey returns the key that names the network's file, or nil if v has none.
@@ -107,11 +113,16 @@ func fileKey(v setting.Values) *setting.Key {
 	return nil
 }
 
-// applicable returns the keys that are read when the values are v.
-func applicable(v setting.Values, data *experiments.Dataset) []*setting.Key {
-	keys := experiments.Settings{Values: v, Data: data}.Keys()
+// Applicable returns the keys that are read when the values are v. Compare them
+// by name: where a key has another default, a twin of it stands here.
+func Applicable(v setting.Values) []*setting.Key {
+	keys := experiments.Settings{Values: v}.Keys()
 	if fileKey(v) != nil {
 		return slices.Concat(keys, readerKeys())
 	}
 	return keys
+}
+
+func isRead(k *setting.Key, v setting.Values) bool {
+	return slices.Contains(names(Applicable(v)), k.Name)
 }

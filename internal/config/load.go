@@ -65,13 +65,13 @@ func (l *loader) parse(path string) (*document.Node, *Problem) {
 		return nil, &Problem{File: path, Message: l.explain(source, err, "check the path")}
 	}
 	defer f.Close()
-	raw, err := io.ReadAll(io.LimitReader(f, MaxFileSize+1))
+	raw, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
 	switch {
 	case err != nil:
 		return nil, &Problem{File: path, Message: l.explain(source, err, "check the path")}
-	case len(raw) > MaxFileSize:
+	case len(raw) > maxFileSize:
 		return nil, &Problem{File: path, Message: fmt.Sprintf(
-			"the file is over %d MiB, the limit for a config; use ranges for long lists, and name a network with network.file", MaxFileSize>>20)}
+			"the file is over %d MiB, the limit for a config; use ranges for long lists, and name a network with network.file", maxFileSize>>20)}
 	}
 	text, _, err := textenc.Decode(raw)
 	if err != nil {

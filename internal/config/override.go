@@ -35,11 +35,11 @@ func (d *draft) override(argument string) {
 	case k == nil:
 		d.readPairs(n, at)
 	case sweeps:
-		d.dropOtherSources(k)
+		d.dropRivals(k)
 		d.readAxis(k, n, at)
 	default:
 		if a := d.readScalar(k, n, at); a != nil {
-			d.dropOtherSources(k)
+			d.dropRivals(k)
 			d.set(a)
 		}
 	}
@@ -65,14 +65,11 @@ func overrideValue(k *setting.Key, text string, sweeps bool) (*document.Node, *d
 	return &document.Node{Kind: document.Text, Text: text}, nil
 }
 
-// dropOtherSources lets an override replace the config's network with one of
-// another sort, such as a random one with a file.
-func (d *draft) dropOtherSources(k *setting.Key) {
-	if !slices.Contains(sources(), k) {
-		return
-	}
+// dropRivals lets an override replace what the file says in another way, such as
+// a random network with a measured one.
+func (d *draft) dropRivals(k *setting.Key) {
 	for _, a := range slices.Concat(d.fixed, d.swept) {
-		if a.key != k && !a.at.override && slices.Contains(sources(), a.key) {
+		if !a.at.override && slices.Contains(rivals(k), a.key) {
 			d.unpair(a.key)
 			d.fixed, d.swept = d.fixed.without(a.key), d.swept.without(a.key)
 		}

@@ -21,9 +21,9 @@ type plan struct {
 	loader *loader
 
 	used    map[*network]bool
-	applies map[*setting.Key]bool // at some point, or in some phase
-	shape   *results.Table        // the results to come, with all means 0
-	sound   bool                  // every point is valid, so that shape is exact
+	applies map[string][]*setting.Key // the keys that some point or phase reads, with their twins
+	shape   *results.Table            // the results to come, with all means 0
+	sound   bool                      // every point is valid, so that shape is exact
 
 	idle    Problems // overrides of keys that do not apply
 	misfits []misfit
@@ -71,7 +71,7 @@ func (p *plan) makePoints() []bool {
 	misled := p.misled()
 	for i, v := range values {
 		s, ok := p.point(v)
-		if ok = ok && !misled; ok {
+		if ok = ok && !misled; !misled {
 			for _, problem := range s.Validate() {
 				conflicts.add(problem, i)
 				ok = false
@@ -80,7 +80,7 @@ func (p *plan) makePoints() []bool {
 		p.Points, valid = append(p.Points, s), append(valid, ok)
 	}
 	for _, c := range conflicts {
-		if c.count < len(values) {
+		if c.count < len(values) && len(p.Swept) > 0 {
 			c.Message += " (at " + p.describe(values[c.first]) + ")"
 		}
 		if !p.doubtful[lookup(c.Key)] {
@@ -98,6 +98,9 @@ func (p *plan) point(v setting.Values) (s experiments.Settings, ok bool) {
 	for _, ph := range p.phases {
 		v, changes = maps.Clone(v), slices.Concat(ph.changes, changes)
 		for _, a := range ph.changes {
+			if slices.Contains(reaches(), a.key) && ph.changes.find(rivals(a.key)[0]) == nil {
+				delete(v, rivals(a.key)[0].Name)
+			}
 			v[a.key.Name] = a.values[0]
 		}
 		data, usable := p.dataset(v, changes)
@@ -187,11 +190,15 @@ func (p *plan) resolveParameters() {
 		switch swept, fixed := p.swept.find(k), p.fixed.find(k); {
 		case swept != nil:
 			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: swept.values, Swept: true})
-		case !p.applies[k]:
+		case p.applies[k.Name] == nil:
 		case fixed != nil:
 			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: fixed.values})
 		case k.Unset == "":
-			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: []setting.Value{k.Default}, Default: true})
+			defaults := Parameter{Key: k, Default: true}
+			for _, twin := range p.applies[k.Name] {
+				defaults.Values = append(defaults.Values, twin.Default)
+			}
+			p.Parameters = append(p.Parameters, defaults)
 		}
 	}
 	for _, ph := range p.phases {

@@ -64,14 +64,14 @@ func (r Range) numbers() ([]float64, error) {
 		return byStep(*r.From, *r.To, *r.Step)
 	case *r.Count < 2 && (*r.Count != 1 || *r.From != *r.To):
 		return nil, fmt.Errorf("count = %d cannot hold both ends; use 2 or more", *r.Count)
-	case *r.Count > MaxPoints:
+	case *r.Count > maxPoints:
 		return nil, tooMany(float64(*r.Count))
 	}
 	return byCount(*r.From, *r.To, *r.Count, r.Scale == "log"), nil
 }
 
 func tooMany(count float64) error {
-	return fmt.Errorf("the range has %s values, and the limit is %d points; use fewer", setting.Plain(count), MaxPoints)
+	return fmt.Errorf("the range has %s values, and the limit is %d points; use fewer", setting.Plain(count), maxPoints)
 }
 
 // decimal returns the fraction that x was written as: 1/10 for 0.1. Sums of such
@@ -88,7 +88,7 @@ func byStep(from, to, step float64) ([]float64, error) {
 	x, stride := decimal(from), decimal(math.Copysign(step, to-from))
 	steps := new(big.Rat).Sub(decimal(to), x)
 	count, _ := steps.Quo(steps, stride).Float64()
-	if count = math.Floor(count) + 1; count > MaxPoints {
+	if count = math.Floor(count) + 1; count > maxPoints {
 		return nil, tooMany(count)
 	}
 	numbers := make([]float64, int(count))

@@ -16,7 +16,7 @@ func (p *plan) measure(valid []bool) {
 	layouts := make([]experiments.Layout, len(p.Points))
 	rows, heaviest, memory := 0, 0, 0.0
 	for i, s := range p.Points {
-		if !valid[i] || rows > MaxRows {
+		if !valid[i] || rows > maxRows {
 			continue
 		}
 		layouts[i] = s.Layout()
@@ -26,7 +26,7 @@ func (p *plan) measure(valid []bool) {
 		}
 	}
 	p.refuseExcess(rows, memory, p.Points[heaviest])
-	p.sound = rows <= MaxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
+	p.sound = rows <= maxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
 	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}})
 	for i, s := range p.Points {
 		point := &p.shape.Points[i]
@@ -34,7 +34,7 @@ func (p *plan) measure(valid []bool) {
 			point.Values = append(point.Values, s.Values.Get(k))
 		}
 		switch {
-		case !valid[i] || rows > MaxRows:
+		case !valid[i] || rows > maxRows:
 			point.Series = everything
 		case i > 0 && slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
 			point.Series = p.shape.Points[i-1].Series
@@ -45,15 +45,15 @@ func (p *plan) measure(valid []bool) {
 }
 
 func (p *plan) refuseExcess(rows int, memory float64, heaviest experiments.Settings) {
-	if rows > MaxRows {
+	if rows > maxRows {
 		const key = "record.samples"
 		at := p.origin(key)
 		if at == p.file && len(p.swept) > 0 {
 			at = p.swept[0].at
 		}
-		p.report(at, key, "the results would have more than %d rows, which is the limit; record fewer samples, or sweep fewer points", MaxRows)
+		p.report(at, key, "the results would have more than %d rows, which is the limit; record fewer samples, or sweep fewer points", maxRows)
 	}
-	if memory > MaxMemory {
+	if memory > maxMemory {
 		k, where := fileKey(heaviest.Values), ""
 		if k == nil {
 			k = lookup("network.nodes")
@@ -62,7 +62,7 @@ func (p *plan) refuseExcess(rows int, memory float64, heaviest experiments.Setti
 			where = fmt.Sprintf(" (at %s)", p.describe(heaviest.Values))
 		}
 		p.report(p.origin(k.Name), k.Name, "a run would need about %s GiB of memory, and the limit is %d GiB; use fewer nodes, or a shorter range for fewer links%s",
-			setting.Plain(float64(int64(memory/(1<<30))+1)), MaxMemory>>30, where)
+			setting.Plain(float64(int64(memory/(1<<30))+1)), maxMemory>>30, where)
 	}
 }
 

@@ -215,9 +215,9 @@ func (d *draft) expand() []setting.Values {
 		count *= float64(m.size())
 		sizes = append(sizes, fmt.Sprint(m.size()))
 	}
-	if count > MaxPoints {
+	if count > maxPoints {
 		d.report(d.swept[0].at, "sweep", "%s makes %s points, and the limit is %d; use fewer values, or pair keys",
-			strings.Join(sizes, " × "), setting.Plain(count), MaxPoints)
+			strings.Join(sizes, " × "), setting.Plain(count), maxPoints)
 		count = 1
 		d.doubtTable("sweep")
 	}

@@ -12,14 +12,16 @@ import (
 // findUnread fills applies, and reports each key that is set but that no point
 // and no phase would read.
 func (p *plan) findUnread() {
-	p.applies = map[*setting.Key]bool{}
+	p.applies = map[string][]*setting.Key{}
 	for _, s := range p.Points {
-		keys := applicable(s.Values, s.Data)
+		keys := Applicable(s.Values)
 		for _, ph := range s.Phases {
-			keys = slices.Concat(keys, applicable(ph.Values, ph.Data))
+			keys = slices.Concat(keys, Applicable(ph.Values))
 		}
 		for _, k := range keys {
-			p.applies[k] = true
+			if !slices.Contains(p.applies[k.Name], k) {
+				p.applies[k.Name] = append(p.applies[k.Name], k)
+			}
 		}
 	}
 	if p.misled() {
@@ -30,7 +32,7 @@ func (p *plan) findUnread() {
 		all = append(all, ph.changes...)
 	}
 	for _, a := range all {
-		if p.applies[a.key] || describesConfig(a.key) {
+		if p.applies[a.key.Name] != nil || describesConfig(a.key) {
 			continue
 		}
 		problem := a.at.problem(a.key.Name, "does not apply"+condition(a.key, p.Points[0].Values))
@@ -51,12 +53,12 @@ type edit struct {
 
 func (e edit) on(v setting.Values) setting.Values {
 	v = maps.Clone(v)
-	if slices.Contains(sources(), e.key) {
-		for _, k := range sources() {
-			delete(v, k.Name)
-		}
+	for _, k := range rivals(e.key) {
+		delete(v, k.Name)
 	}
-	v[e.key.Name] = e.value
+	if v[e.key.Name] = e.value; e.value == removed {
+		delete(v, e.key.Name)
+	}
 	return v
 }
 
@@ -72,10 +74,10 @@ func edits(v setting.Values) []edit {
 			}
 		case k.Type == setting.Bool:
 			all = append(all, edit{k, setting.Flag(!v.Bool(k))})
-		case k.Numeric():
-			all = append(all, edit{k, setting.Number(max(k.Default.Number, k.Range.Min, min(1, k.Range.Max)))})
+		case v.Has(k) && !slices.Contains(sources(), k):
+			all = append(all, edit{k, removed})
 		default:
-			all = append(all, edit{k, setting.Word("file")})
+			all = append(all, edit{k, setting.Value{Number: k.Range.Max, Text: "any"}})
 		}
 	}
 	return all
@@ -96,17 +98,7 @@ func condition(k *setting.Key, v setting.Values) string {
 }
 
 func helpfulEdits(k *setting.Key, v setting.Values) []edit {
-	helpful := slices.DeleteFunc(edits(v), func(e edit) bool { return e.key == k || !slices.Contains(applicable(e.on(v), nil), k) })
-	if without := maps.Clone(v); len(helpful) == 0 {
-		for _, other := range allKeys() {
-			delete(without, other.Name)
-			if other != k && other.Unset != "" && v.Has(other) && slices.Contains(applicable(without, nil), k) {
-				return []edit{{key: other, value: removed}}
-			}
-			without = maps.Clone(v)
-		}
-	}
-	return helpful
+	return slices.DeleteFunc(edits(v), func(e edit) bool { return e.key == k || !isRead(k, e.on(v)) })
 }
 
 // removed is the value of an edit that takes its key away.
@@ -122,6 +114,8 @@ func obstacle(k *setting.Key, v setting.Values) string {
 		return "to a random network"
 	case k.Unset != "" && !v.Has(k):
 		return "without " + k.Name
+	case k.Unset != "":
+		return "with " + k.Name
 	default:
 		return "with " + k.Name + " = " + k.Literal(v.Get(k))
 	}

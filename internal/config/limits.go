@@ -1,0 +1,30 @@
+package config
+
+import "github.com/fiedler/fiedler/internal/config/document"
+
+const (
+	maxFileSize = 1 << 20
+	maxTables   = 200
+	maxPoints   = 100_000
+	maxRows     = 20_000_000
+	maxMemory   = 8 << 30
+)
+
+// Limit is a size past which a config is refused.
+type Limit struct {
+	Name      string
+	Most      int
+	Unit, Doc string
+}
+
+// Limits lists them all but those of single values, which are ranges of keys.
+func Limits() []Limit {
+	return []Limit{
+		{"size", maxFileSize >> 20, "MiB", "Size of a config file."},
+		{"nesting", document.MaxDepth, "", "Tables and lists within each other."},
+		{"tables", maxTables, "", "Phases, plots and checks of a config, each."},
+		{"points", maxPoints, "", "Combinations of the swept keys."},
+		{"rows", maxRows, "", "Rows of a config's CSV: points × metrics × samples."},
+		{"memory", maxMemory >> 30, "GiB", "Estimated memory that one worker needs for the network and its runs."},
+	}
+}
