@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -22,6 +23,7 @@ type edgeList struct {
 	nodes *nodes
 	links *links
 	rows  int
+	stray tally // words among names that are numbers
 
 	source, target int
 	senses         int // a column, or -1
@@ -134,11 +136,31 @@ func (e *edgeList) addRow(sc *table.Scanner) error {
 	}
 	known := len(e.nodes.byText)
 	from, to := e.nodes.number(source), e.nodes.number(target)
-	// Between blanks, a row that lacks a node has its value in that node's place.
-	if len(e.nodes.byText) > known && e.in.Format == "" && e.dialect.Separator == table.Blanks && !e.kind(e.target).fractional && isFraction(string(target)) {
-		return refuse(sc.Line, quote(string(target))+" stands where the other rows name a node", "correct the row, or give "+e.in.spell("format", "edges")+" if that is a name")
+	if len(e.nodes.byText) > known && e.in.Format == "" {
+		if err := cmp.Or(e.checkName(sc, e.source), e.checkName(sc, e.target)); err != nil {
+			return err
+		}
 	}
 	return e.links.add(sc.Line, from, to, weight, s)
+}
+
+// checkName refuses what stands in for a lost name: a failed formula, NaN among
+// numbers, or a value that moved up between blanks.
+func (e *edgeList) checkName(sc *table.Scanner, c int) error {
+	name, kind := string(sc.Field(c)), e.kind(c)
+	lost := table.IsError(name)
+	if kind.numeric && !lost {
+		lost = table.IsMissing(name) || table.IsNumber(name) && !hasDigit(tidyName(name)) ||
+			e.dialect.Separator == table.Blanks && !kind.fractional && isFraction(name)
+		if isText(name) && e.stray.count == 0 {
+			e.stray.add(sc.Line)
+			e.in.notef("%s on line %d is a node, though most names are numbers", quote(name), sc.Line)
+		}
+	}
+	if lost {
+		return refuse(sc.Line, quote(name)+" stands where the other rows name a node", "correct the row, or give "+e.in.spell("format", "edges")+" if that is a name")
+	}
+	return nil
 }
 
 func (e *edgeList) missingEnd(sc *table.Scanner) error {

@@ -26,6 +26,7 @@ var edgeReadings = []reading{
 	{"quotes", "", "from,to\n\"Iran, Rep\",\"O\"\"Neil\"\n't Hooft,'Iran, Rep'\n", `'t Hooft-Iran, Rep Iran, Rep-O"Neil`, ""},
 	{"names with spaces", "", "New York,Los Angeles\nNew York,San Jose\n", "Los Angeles-New York New York-San Jose", ""},
 
+	{"comma and space", "", "1, 2, 0.5\n2, 3, 0.25\n", numbered, ""},
 	{"tabs and spaces", "", "1 2\t0.5\n2 3\t0.25\n", numbered, ""},
 	{"tabs or spaces", "", "1\t2\n2\t3\n3 4\n", "1-2 2-3 3-4", ""},
 	{"spaces and decimal commas", "", "a b 0,5\nb c 0,25\n", abc, "decimal comma"},
@@ -124,6 +125,8 @@ var edgeRefusals = []refusal{
 	{"few values", "", "1 2\n2 3\n2 4\n1 4 5\n", 1, "3 of 4 links have no value"},
 	{"adjacency list", "", "1 2 3 4 5\n2 3\n3 4\n4 5\n", 1, "adjacency list"},
 	{"even adjacency list", "", "a b c\nb c d\nc d a\nd a b\n", 1, "adjacency list"},
+	{"failed formula", "", "from,to\na,b\n#REF!,b\n", 3, "name a node"},
+	{"NaN for a node", "", "from,to\n1,2\n2,3\n3,NaN\n", 4, "name a node"},
 	{"one column", "", "a\nb\nc\n", 1, "one column"},
 	{"lone node", "", "1 2\n2 3\n3 4\n5\n", 4, "needs two nodes"},
 	{"empty end", "", "from,to,p\na,,0.5\n", 2, `"to" is empty`},

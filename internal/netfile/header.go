@@ -91,7 +91,7 @@ func (s *sheet) namesColumns(cells []string) bool {
 	for c, cell := range cells {
 		r := roleOf(cell)
 		// x and y may well be nodes, but not above numbers.
-		has[r] = has[r] || r == roleSource || r == roleTarget || s.kind(c).numeric || s.kind(c+1).numeric
+		has[r] = has[r] || r == roleSource || r == roleTarget || s.kind(c).numeric || s.kind(c+1).numeric || len(s.rows) == 1
 	}
 	return has[roleSource] && has[roleTarget] || has[roleX] && has[roleY] || has[roleLatitude] && has[roleLongitude]
 }
@@ -237,6 +237,8 @@ func judgeNames(row table.Row, below []table.Row) verdict {
 		numbered = numbered && hasDigit(r.Cell(0)) && hasDigit(r.Cell(1))
 	}
 	switch {
+	case len(below) == 0 && len(row.Cells) > 2 && !isDict(row.Cells[2]):
+		return isHeading
 	case len(below) == 0, alike && !slices.Contains([]string{"uv", "ij", "V1V2"}, a+b):
 		return isData
 	case !alike && (isPair(a, b) && fold(a+b) != "ab" || numbered && !hasDigit(a+b)):

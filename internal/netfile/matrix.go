@@ -113,6 +113,7 @@ func (m *matrix) rowNode(sc *table.Scanner) (int, error) {
 		return 0, refuse(sc.Line, "a second row has the label "+quote(label), "give each node one row")
 	}
 	m.done[i] = true
+	m.nodes.names[i] = tidyName(label) // R rewrites the labels of columns, but not those of rows
 	return i, nil
 }
 

@@ -57,7 +57,10 @@ func (s *sheet) hasRoles(labels []string) bool {
 
 // labelKey is the same for a row's label and for what R makes of it in a header.
 func labelKey(label string) string {
-	key := fold(tidyName(label))
+	if label = tidyName(label); table.IsNumber(label) {
+		return label
+	}
+	key := fold(label)
 	if len(key) > 1 && (key[0] == 'x' || key[0] == 'v') && stem(key[1:]) == "" {
 		return key[1:]
 	}
@@ -103,7 +106,9 @@ func (s *sheet) matchesLabels(m matrixShape) bool {
 	}
 	unseen := map[string]int{}
 	for _, label := range m.labels {
-		unseen[labelKey(label)]++
+		if unseen[labelKey(label)]++; unseen[labelKey(label)] > 1 && table.IsNumber(label) {
+			return false // a row of entries
+		}
 	}
 	matches := 0
 	for _, row := range below {

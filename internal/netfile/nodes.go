@@ -87,7 +87,7 @@ func smallInteger(name []byte) (v int, ok bool) {
 
 // wholeFloat matches how NumPy, pandas and spreadsheets write an integer that
 // they hold as a float.
-var wholeFloat = regexp.MustCompile(`\A\d+([.,]00?|\.0{4,}|\.\d+[eE][-+]\d+)\z`)
+var wholeFloat = regexp.MustCompile(`\A\d+([.,]00?|\.0{4,}|(\.\d+)?[eE][-+]\d+)\z`)
 
 // tidyName removes the differences between names that nobody can see or means.
 func tidyName(name string) string {
@@ -96,11 +96,14 @@ func tidyName(name string) string {
 			if c == '\ufeff' || c == '\u200b' {
 				return -1
 			}
+			if narrow := c - 'Ａ' + 'A'; c >= '０' && c <= 'ｚ' && (unicode.IsLetter(narrow) || unicode.IsDigit(narrow)) {
+				return narrow
+			}
 			return c
 		}, name)
 		name = norm.NFC.String(strings.Join(strings.Fields(name), " "))
 	}
-	if strings.ContainsAny(name, ".,") && wholeFloat.MatchString(name) {
+	if strings.ContainsAny(name, ".,+") && wholeFloat.MatchString(name) {
 		if n, _ := table.Guess(name); n.Value == math.Trunc(n.Value) && n.Value < 1e15 {
 			return strconv.FormatFloat(n.Value, 'f', 0, 64)
 		}

@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"regexp"
+	"unicode/utf8"
 
 	"github.com/fiedler/fiedler/internal/textenc"
 )
@@ -121,6 +122,10 @@ func (in *input) decode(data []byte) error {
 	case err != nil:
 		return refuse(0, err.Error(), "save the file as UTF-8, or name its encoding with "+in.spell("encoding", "NAME"))
 	case found == textenc.Fallback:
+		if line := notWestern(text); line > 0 {
+			return refuse(line, "the file is not UTF-8, and this line is not in a Western European code page either",
+				"save the file as UTF-8, or name its encoding, such as "+in.either("encoding", "windows-1251", "gbk", "shift_jis", "windows-1252"))
+		}
 		in.notef("the file is not UTF-8, so it was read as %s; if names look wrong, give %s", found, in.spell("encoding", "NAME"))
 	}
 	if found != textenc.UTF8 {
@@ -128,6 +133,25 @@ func (in *input) decode(data []byte) error {
 	}
 	in.text = unfence(text)
 	return nil
+}
+
+// notWestern returns the first line, comments aside, with more letters outside
+// ASCII in a row than a Western word has; or 0.
+func notWestern(text []byte) int {
+	number := 0
+	for line := range bytes.Lines(text) {
+		number++
+		run := 0
+		for _, c := range string(line) {
+			if run++; c < utf8.RuneSelf {
+				run = 0
+			}
+			if run > 3 && line[0] != '#' && line[0] != '%' {
+				return number
+			}
+		}
+	}
+	return 0
 }
 
 // unfence removes the Markdown code fence around pasted text, but keeps the

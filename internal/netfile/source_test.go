@@ -35,6 +35,7 @@ func TestPacking(t *testing.T) {
 	checkRefusals(t, []refusal{
 		{"gzip cut short", "", gzipped(text)[:20], 0, "gzip"},
 		{"gzip thrice", "", gzipped(gzipped(gzipped(text))), 0, "more than twice"},
+		{"Cyrillic code page", "", "a b\n\xcc\xee\xf1\xea\xe2\xe0 b\n", 2, "--encoding windows-1251"},
 		{"wrong encoding", "--encoding utf-8", "a b\nZo\xeb b\n", 0, "line 2 is not valid"},
 	})
 }

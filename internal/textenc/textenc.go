@@ -82,6 +82,11 @@ func Known(name string) bool {
 	return err == nil
 }
 
+// windowsNames are the usual names that the web's index of encodings lacks.
+var windowsNames = map[string]string{
+	"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5", "macroman": "macintosh",
+}
+
 func lookup(name string) (encoding.Encoding, string, error) {
 	name = strings.ToLower(strings.TrimSpace(name))
 	for _, w := range wides {
@@ -89,7 +94,7 @@ func lookup(name string) (encoding.Encoding, string, error) {
 			return w.codec, w.name, nil
 		}
 	}
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", ""), strings.ReplaceAll(name, "_", "-")} {
+	for _, spelling := range []string{windowsNames[name], name, strings.ReplaceAll(name, "-", ""), strings.ReplaceAll(name, "_", "-")} {
 		if codec, err := htmlindex.Get(spelling); err == nil && codec != encoding.Replacement {
 			return codec, name, nil
 		}
@@ -121,20 +126,36 @@ func detectWide(data []byte) (wide, bool) {
 	return wide{}, false
 }
 
-// repair reads each line that is not UTF-8 as Windows-1252. Working by lines
-// keeps a name the same in a file that two programs wrote parts of.
+// repair reads what is not UTF-8 as Windows-1252. A line that is valid, or has
+// more characters of UTF-8 than stray bytes, keeps those: a file that two
+// programs wrote parts of still spells a name one way.
 func repair(data []byte) ([]byte, string) {
 	text := make([]byte, 0, len(data)+len(data)/8)
 	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(bom))) {
-		if utf8.Valid(line) {
-			text = append(text, line...)
-			continue
-		}
-		for _, c := range line {
-			text = utf8.AppendRune(text, charmap.Windows1252.DecodeByte(c))
+		keep := mostlyUTF8(line)
+		for len(line) > 0 {
+			c, size := utf8.DecodeRune(line)
+			if size == 1 || !keep {
+				if c, size = charmap.Windows1252.DecodeByte(line[0]), 1; c == utf8.RuneError {
+					c = rune(line[0]) // one of five unassigned bytes, which must stay distinct
+				}
+			}
+			text, line = utf8.AppendRune(text, c), line[size:]
 		}
 	}
 	return text, Fallback
+}
+
+func mostlyUTF8(line []byte) bool {
+	balance := 0
+	for _, c := range string(line) {
+		if c == utf8.RuneError {
+			balance--
+		} else if c >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
 }
 
 func convert(data []byte, codec encoding.Encoding, name string) ([]byte, string, error) {

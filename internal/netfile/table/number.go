@@ -107,6 +107,11 @@ func MarkOf(cell string) (mark Mark, ambiguous bool) {
 	return Comma, false
 }
 
+var sheetError = regexp.MustCompile(`\A#(N/A|DIV/0!|REF!|VALUE!|NAME\?|NUM!|NULL!)`)
+
+// IsError reports whether cell is what a spreadsheet shows for a failed formula.
+func IsError(cell string) bool { return strings.HasPrefix(cell, "#") && sheetError.MatchString(cell) }
+
 // IsMissing reports whether cell is one of the usual ways to write "no value".
 func IsMissing(cell string) bool {
 	switch strings.ToLower(strings.TrimSpace(cell)) {

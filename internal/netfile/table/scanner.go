@@ -94,6 +94,9 @@ func (s *Scanner) Scan() bool {
 func (s *Scanner) isComment(rest []byte) bool {
 	switch rest[0] {
 	case '#':
+		if len(rest) > 1 && rest[1] > ' ' && sheetError.Match(rest[:min(len(rest), 10)]) {
+			return false
+		}
 		return !s.dialect.HashNames || len(rest) == 1 || rest[1] <= ' ' || rest[1] == '#'
 	case '%':
 		return true

@@ -11,8 +11,9 @@ import (
 const sniffLines = 200
 
 var (
-	sepLine = regexp.MustCompile(`(?i)\A"?sep=([,;|\t ])"?[,;\t]*\n`)
-	hashtag = regexp.MustCompile(`\A#[\pL_][\pL\d_]*\z`)
+	sepLine    = regexp.MustCompile(`(?i)\A"?sep=([,;|\t ])"?[,;\t]*\n`)
+	quotedText = regexp.MustCompile(`"[^"]*"`)
+	hashtag    = regexp.MustCompile(`\A#[\pL_][\pL\d_]*\z`)
 )
 
 // Declared returns the separator that a first line such as "sep=;" declares
@@ -61,7 +62,10 @@ func firstLines(text []byte) (lines [][]byte) {
 func sniffSeparator(lines [][]byte) byte {
 	byBlanks := make([][]string, len(lines))
 	splitByBlanks := 0
-	for k, line := range lines {
+	lines = slices.Clone(lines)
+	for k := range lines {
+		line := quotedText.ReplaceAll(lines[k], []byte("0")) // what is in quotes separates nothing
+		lines[k] = line
 		if byBlanks[k] = Split(line, Dialect{Separator: Blanks, HashNames: true}); len(byBlanks[k]) > 1 {
 			splitByBlanks++
 		}
@@ -108,7 +112,7 @@ func onlyInNumbers(separator byte, cells, byBlanks []string) bool {
 	switch separator {
 	case ',':
 		return len(byBlanks) > 1 && !slices.ContainsFunc(byBlanks, func(word string) bool {
-			return strings.Contains(word, ",") && !IsNumber(word)
+			return strings.Contains(word, ",") && (!IsNumber(word) || word[0] == ',' || word[len(word)-1] == ',')
 		})
 	case '\t':
 		spaced := strings.Contains(cells[0], " ") || strings.Contains(cells[1], " ") && !IsNumber(cells[1])
