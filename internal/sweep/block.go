@@ -1,0 +1,119 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/pool"
+	"github.com/fiedler/fiedler/internal/results"
+)
+
+const (
+	// blockCost is the most nanoseconds that a block of several batches should
+	// take. A kill loses about that much on each worker, and the cache grows by
+	// an entry that often.
+	blockCost = 1e9
+	// maxBlockRuns bounds the rounding error of a block's sums.
+	maxBlockRuns = 1 << 16
+)
+
+// blockRuns returns the runs of a full block, given the cost of a batch.
+func blockRuns(cost, limit float64) int {
+	runs := experiments.Lanes
+	for cost *= 2; cost <= limit && runs < maxBlockRuns; cost *= 2 {
+		runs *= 2
+	}
+	return runs
+}
+
+// block is the state of a block after some of its runs. It is a cache entry.
+type block struct {
+	sums     *results.Sums
+	warnings []string
+}
+
+// encode returns the sums, then each warning after a zero byte.
+func (b block) encode() []byte {
+	data := b.sums.Append(nil)
+	for _, w := range b.warnings {
+		data = append(append(data, 0), w...)
+	}
+	return data
+}
+
+// decodeBlock returns a block of no runs if data does not hold one.
+func decodeBlock(data []byte, cells int) block {
+	sums, rest := results.ParseSums(data, cells)
+	if sums == nil {
+		return block{sums: results.NewSums(cells)}
+	}
+	return block{sums, strings.Split(string(rest), "\x00")[1:]}
+}
+
+func (b block) outcome() outcome { return outcome{moments: b.sums.Moments(), warnings: b.warnings} }
+
+func (d *deployment) key(block int) cache.Key {
+	return cache.NewKey(fmt.Sprintf("%x deployment %d run %d", d.identity, d.index, block*d.blockRuns))
+}
+
+// runBlock continues block i from as far as the store has it.
+func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) error) error {
+	if !d.owns(i) {
+		return deliver(outcome{moments: new(results.Moments)})
+	}
+	s, key, runs := d.sweep, d.key(i), d.runsIn(i)
+	b := decodeBlock(s.store.Get(key, runs), d.cells)
+	s.reused.Add(int64(b.sums.Runs))
+	if b.sums.Runs == runs {
+		s.meter.Skip(d.work(runs))
+		return deliver(b.outcome())
+	}
+	s.meter.Skip(d.cost * float64(b.sums.Runs/experiments.Lanes))
+	if err := d.prepare(ctx); err != nil {
+		return err
+	}
+	b.warnings = d.experiment.Warnings()
+	return d.addRuns(ctx, b.sums, i*d.blockRuns+b.sums.Runs, i*d.blockRuns+runs, func() error {
+		if err := s.store.Put(key, runs, b.encode()); err != nil {
+			return err
+		}
+		return deliver(b.outcome())
+	})
+}
+
+// addRuns adds the runs from to end−1 to sums, and then calls done.
+func (d *deployment) addRuns(ctx context.Context, sums *results.Sums, from, end int, done func() error) error {
+	const lanes = experiments.Lanes
+	s, firstBatch, next := d.sweep, from/lanes, from
+	return pool.Sequence[*experiments.Batch]{
+		Parts: ceilDiv(end, lanes) - firstBatch,
+		Start: func(ctx context.Context, i int, deliver func(*experiments.Batch) error) error {
+			batch, out := firstBatch+i, s.buffers.Get().(*experiments.Batch)
+			if err := d.experiment.Run(ctx, batch, out); err != nil {
+				return fmt.Errorf("%s, %s: %w", d.name(), runRange(max(batch*lanes, from), min((batch+1)*lanes, end)), err)
+			}
+			s.meter.Add(d.cost)
+			return deliver(out)
+		},
+		Fold: func(b *experiments.Batch) {
+			lane := next % lanes
+			n := min(lanes-lane, end-next)
+			sums.Add(b, lane, lane+n)
+			next += n
+			s.computed.Add(int64(n))
+			s.buffers.Put(b)
+		},
+		Done: done,
+	}.Run(ctx, s.pool)
+}
+
+// runRange names the runs from to end−1 as people count them.
+func runRange(from, end int) string {
+	if end-from == 1 {
+		return fmt.Sprintf("run %d", end)
+	}
+	return fmt.Sprintf("runs %d to %d", from+1, end)
+}
