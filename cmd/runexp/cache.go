@@ -1,0 +1,52 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/pipeline"
+	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/version"
+)
+
+func newCacheCommand() *cobra.Command {
+	var dir string
+	cmd := &cobra.Command{
+		Use:   "cache",
+		Short: "Show the size of the cache, or clear it",
+		Args:  cobra.NoArgs,
+		PersistentPreRunE: func(*cobra.Command, []string) (err error) {
+			dir, err = pipeline.CacheDir(dir)
+			return err
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			code, err := version.Code()
+			if err != nil {
+				return failed(err)
+			}
+			u, err := cache.Measure(dir, code)
+			if err != nil {
+				return failed(err)
+			}
+			fmt.Fprintf(cmd.OutOrStdout(), "folder  %s\nblocks  %d\nsize    %s, of which %s is from other builds\n",
+				dir, u.Entries, progress.Size(float64(u.Bytes)), progress.Size(float64(u.Stale)))
+			return nil
+		},
+	}
+	cmd.PersistentFlags().StringVar(&dir, "cache", "", "the cache is in `DIR` (default in the user's cache folder)")
+	cmd.AddCommand(&cobra.Command{
+		Use:   "clear",
+		Short: "Remove the cached runs of all builds, and no other files",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			size, err := cache.Clear(dir)
+			if err == nil {
+				fmt.Fprintf(cmd.OutOrStdout(), "Removed %s from %s.\n", progress.Size(float64(size)), dir)
+			}
+			return failed(err)
+		},
+	})
+	return cmd
+}

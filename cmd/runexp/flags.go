@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fiedler/fiedler/internal/chart"
+	"github.com/fiedler/fiedler/internal/pipeline"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+const (
+	maxWorkers = 4096
+	noFormat   = "none"
+)
+
+// runFlags are the flags of the commands that run configs.
+type runFlags struct {
+	pipeline.Options
+	set    []string
+	dryRun bool
+}
+
+// addCommon adds the flags that submit has too.
+func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringVar(&f.Out, "out", out, "write the results into `DIR`")
+	flags.StringArrayVar(&f.set, "set", nil, "override a key of the configs with `KEY=VALUE`; may be repeated")
+	flags.StringSliceVar(&f.Formats, "format", []string{"png", "svg"}, "draw in a `LIST` of png, svg and pdf, or none")
+	flags.IntVar(&f.Workers, "workers", 0, "use `N` cores (default "+workers+")")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "validate, list the points, runs and files, and stop")
+	flags.StringVar(&f.CacheDir, "cache", "", "keep finished runs in `DIR` (default in the user's cache folder)")
+	// These fail only for a flag that does not exist.
+	_ = cmd.MarkFlagDirname("out")
+	_ = cmd.MarkFlagDirname("cache")
+	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(chart.Formats(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+// addLocal adds the flags of a run on this machine.
+func (f *runFlags) addLocal(cmd *cobra.Command, out string) {
+	f.addCommon(cmd, out, "all")
+	cmd.Flags().BoolVar(&f.NoCache, "no-cache", false, "neither read nor write the cache")
+	cmd.Flags().Var(&f.Shard, "shard", "compute share I of N into the cache, and draw nothing")
+}
+
+// resolve validates the flags and completes the options.
+func (f *runFlags) resolve(cmd *cobra.Command) error {
+	f.Stdout, f.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
+	if !cmd.Flags().Changed("workers") {
+		f.Workers = runtime.GOMAXPROCS(0)
+	}
+	switch {
+	case f.Workers < 1 || f.Workers > maxWorkers:
+		return fmt.Errorf("--workers is %d; give a number from 1 to %d", f.Workers, maxWorkers)
+	case f.Out == "":
+		return errors.New("--out is empty; give a folder")
+	case f.CacheDir == "" && cmd.Flags().Changed("cache"):
+		return errors.New("--cache is empty; give a folder")
+	case f.NoCache && f.Shard.Partial():
+		return errors.New("--shard writes only to the cache; leave out --no-cache")
+	}
+	return f.resolveFormats()
+}
+
+func (f *runFlags) resolveFormats() error {
+	var formats []string
+	for _, word := range f.Formats {
+		format := strings.ToLower(strings.TrimSpace(word))
+		switch {
+		case format == noFormat && len(f.Formats) == 1:
+		case !slices.Contains(chart.Formats(), format):
+			return fmt.Errorf("--format has %q; use %s, or %s alone", word, setting.List(chart.Formats(), "and"), noFormat)
+		case !slices.Contains(formats, format):
+			formats = append(formats, format)
+		}
+	}
+	f.Formats = formats
+	return nil
+}

@@ -1,0 +1,55 @@
+package pipeline
+
+import (
+	"bufio"
+	"fmt"
+	"path/filepath"
+
+	"github.com/fiedler/fiedler/internal/progress"
+)
+
+// DryRun lists the points, runs and files, and writes none.
+func (p *Pipeline) DryRun() error {
+	w := bufio.NewWriter(p.Stdout)
+	var points, runs int
+	var memory float64
+	for _, o := range p.outputs {
+		c := o.config
+		points += len(c.Points)
+		runs += totalRuns(c)
+		fmt.Fprintf(w, "%s\n  %s, %s, %s\n", heading(c.Name, c.Title), progress.Count(len(c.Points), "point"),
+			progress.Count(totalRuns(c), "run"), progress.Count(len(c.Checks), "check"))
+		for i, point := range c.Points {
+			memory = max(memory, point.Memory())
+			if len(c.Swept) > 0 {
+				fmt.Fprintf(w, "    %s: %s\n", pointName(c.Swept, pointValues(c, i)), progress.Count(point.Runs()*point.Deployments(), "run"))
+			}
+		}
+		p.listPlanned(w, "  ", c.Files(p.Formats))
+	}
+	p.listPlanned(w, "", []string{indexFile, readmeFile})
+	fmt.Fprintf(w, "In all %s and %s.\n", progress.Count(points, "point"), progress.Count(runs, "run"))
+	subject := "That"
+	if p.Shard.Partial() {
+		subject = fmt.Sprintf("Shard %s writes only to the cache, and", p.Shard)
+	}
+	fmt.Fprintf(w, "%s takes roughly %s of one core if nothing is cached, and %s for each worker's batch.\n",
+		subject, progress.Duration(p.sweep.Work()/1e9), progress.Size(memory))
+	err := w.Flush()
+	for _, o := range p.outputs {
+		for _, warning := range o.config.Warnings {
+			p.warn("%s: %s", o.config.Name, warning)
+		}
+	}
+	p.warnOfLongBatches()
+	return err
+}
+
+func (p *Pipeline) listPlanned(w *bufio.Writer, indent string, files []string) {
+	if p.Shard.Partial() {
+		return
+	}
+	for _, file := range files {
+		fmt.Fprintf(w, "%swould write %s\n", indent, filepath.Join(p.Out, file))
+	}
+}

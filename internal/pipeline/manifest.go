@@ -1,0 +1,128 @@
+package pipeline
+
+import (
+	"encoding/json"
+	"fmt"
+
+	"github.com/fiedler/fiedler/internal/check"
+	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/sweep"
+	"github.com/fiedler/fiedler/internal/version"
+)
+
+func manifestName(m *results.Manifest) string { return m.Name + ".json" }
+
+// newManifest evaluates the checks and describes the finished config.
+func (o *output) newManifest() *results.Manifest {
+	c := o.config
+	m := &results.Manifest{
+		Format: results.ManifestFormat, FormatVersion: results.ManifestVersion,
+		Name: c.Name, Title: c.Title, Description: c.Description,
+		Version: version.Version(), Kernel: kernel.Name(),
+		Settings: settings(c.Parameters),
+		Points:   len(c.Points), Runs: totalRuns(c), Data: c.Name + ".csv",
+		// Scripts get empty lists, not null.
+		Inputs: []results.Input{}, Figures: []results.Figure{}, Checks: []results.Verdict{},
+		Warnings: append([]string{}, c.Warnings...),
+	}
+	if o.pipeline.Group != nil {
+		m.Group = o.pipeline.Group(c.Path)
+	}
+	for _, s := range m.Settings {
+		if s.Key == "seed" {
+			m.Seed = s.Value
+		}
+	}
+	for _, phase := range c.Phases {
+		m.Phases = append(m.Phases, results.Phase{Start: phase.Start, Settings: settings(phase.Parameters)})
+	}
+	for _, input := range c.Inputs {
+		m.Inputs = append(m.Inputs, results.Input(input))
+	}
+	for _, claim := range c.Checks {
+		m.Checks = append(m.Checks, results.Verdict(check.Evaluate(claim, o.table)))
+	}
+	addWarnings(m, o.table)
+	o.addFigures(m)
+	return m
+}
+
+func totalRuns(c *config.Config) int {
+	runs := 0
+	for _, p := range c.Points {
+		runs += p.Runs() * p.Deployments()
+	}
+	return runs
+}
+
+func settings(parameters []config.Parameter) []results.Setting {
+	out := make([]results.Setting, len(parameters))
+	for i, p := range parameters {
+		values := make([]json.RawMessage, len(p.Values))
+		for j, v := range p.Values {
+			values[j] = results.JSONValue(p.Key, v)
+		}
+		out[i] = results.Setting{Key: p.Key.Name, Unit: p.Key.Unit, Default: p.Default}
+		switch {
+		case p.Swept:
+			out[i].Value, _ = json.Marshal(values) // They are valid JSON.
+		case len(values) > 0:
+			out[i].Value = values[0]
+		}
+	}
+	return out
+}
+
+func (o *output) addFigures(m *results.Manifest) {
+	formats := len(o.pipeline.Formats)
+	for i, f := range o.figures {
+		entry := results.Figure{Caption: f.Caption}
+		for _, image := range o.images[i*formats : (i+1)*formats] {
+			entry.Files = append(entry.Files, image.Name)
+		}
+		m.Figures = append(m.Figures, entry)
+		for _, w := range f.Warnings {
+			m.Warnings = append(m.Warnings, fmt.Sprintf("figure %s: %s", o.plots[i].Name, w))
+		}
+	}
+}
+
+// addWarnings adds the diverged runs of t, and each kind of warning once.
+func addWarnings(m *results.Manifest, t *results.Table) {
+	var (
+		warnings sweep.Tally
+		diverged sweep.Group
+	)
+	for _, p := range t.Points {
+		name := pointName(t.Keys, p.Values)
+		warnings.Add(name, p.Warnings)
+		if p.Diverged > 0 {
+			if diverged.Count++; diverged.Count == 1 {
+				diverged.Place = name
+			}
+			m.Diverged += p.Diverged
+		}
+	}
+	if m.Diverged > 0 {
+		diverged.Text = fmt.Sprintf("%s diverged out of %d; the statistics leave them out, which biases them; take smaller steps",
+			progress.Count(m.Diverged, "run"), m.Runs)
+		m.Warnings = append(m.Warnings, locate(diverged, len(t.Points)))
+	}
+	for _, g := range warnings.Groups {
+		m.Warnings = append(m.Warnings, locate(g, len(t.Points)))
+	}
+}
+
+// locate puts before a warning the points at which it was given.
+func locate(g sweep.Group, points int) string {
+	switch {
+	case g.Place == "":
+		return g.Text
+	case g.Count == 1:
+		return fmt.Sprintf("at %s: %s", g.Place, g.Text)
+	}
+	return fmt.Sprintf("at %d of %d points, first at %s: %s", g.Count, points, g.Place, g.Text)
+}

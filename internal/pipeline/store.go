@@ -1,0 +1,84 @@
+package pipeline
+
+import (
+	"fmt"
+	"sync/atomic"
+
+	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/version"
+)
+
+// store is the cache, with the rule for its failures: they end a shard, which
+// has no other output, but only cost a plain run its chance to resume.
+type store struct {
+	*cache.Cache
+	pipeline *Pipeline
+	failed   atomic.Bool
+}
+
+// CacheDir returns dir, or the default folder if dir is empty.
+func CacheDir(dir string) (string, error) {
+	if dir != "" {
+		return dir, nil
+	}
+	dir, err := cache.DefaultDir()
+	if err != nil {
+		return "", fmt.Errorf("no folder for the cache: %w", err)
+	}
+	return dir, nil
+}
+
+// OpenCache opens this build's cache in dir, or in the default folder.
+func OpenCache(dir string) (*cache.Cache, error) {
+	dir, err := CacheDir(dir)
+	if err != nil {
+		return nil, err
+	}
+	code, err := version.Code()
+	if err != nil {
+		return nil, fmt.Errorf("cannot identify this build for the cache: %w", err)
+	}
+	return cache.Open(dir, code)
+}
+
+func (p *Pipeline) openStore() (*store, error) {
+	s := &store{pipeline: p}
+	if p.NoCache {
+		return s, nil
+	}
+	var err error
+	if s.Cache, err = OpenCache(p.CacheDir); err == nil {
+		return s, nil
+	}
+	if p.CacheDir != "" || p.Shard.Partial() {
+		return nil, fmt.Errorf("%w; choose another folder with --cache", err)
+	}
+	p.warn("running without a cache: %v; choose a folder with --cache, or pass --no-cache", err)
+	return s, nil
+}
+
+// Put adds an entry to the cache.
+func (s *store) Put(key cache.Key, runs int, data []byte) error {
+	return s.judge(s.Cache.Put(key, runs, data))
+}
+
+func (s *store) close() error {
+	if n := s.Damaged(); n > 0 {
+		s.pipeline.warn("found %s damaged in the cache; such runs are computed again", progress.Count(n, "block"))
+	}
+	return s.judge(s.Close())
+}
+
+func (s *store) judge(err error) error {
+	if err == nil {
+		return nil
+	}
+	if s.pipeline.Shard.Partial() {
+		return fmt.Errorf("cannot add to the cache: %w; make room, then repeat the command", err)
+	}
+	if !s.failed.Swap(true) {
+		s.pipeline.warn("cannot add to the cache, so further runs are not kept: %v; `runexp cache clear` makes room", err)
+	}
+	return nil
+}
