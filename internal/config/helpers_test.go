@@ -26,7 +26,7 @@ func folder(text string) fstest.MapFS {
 
 // load gives a config that names no network a random one, below its last line.
 func load(text string, set ...string) (*Config, error) {
-	if !strings.Contains(text, "netw") && strings.Contains(text, "=") {
+	if !strings.Contains(text, "netw") && strings.Contains(text, " = ") {
 		text += "\n[network]\nnodes = 20"
 	}
 	return Load("c.toml", Options{FS: folder(text), Set: set})

@@ -127,6 +127,7 @@ func TestSweeps(t *testing.T) {
 		"links.p = {from = 0.1, to = 1, count = 3, scale = 'log'}":        "0.1 0.316227766017 1",
 		"runs = {from = 1, to = 4, count = 7, scale = 'log'}":             "1 2 3 4",
 		"network.nodes = {from = 50, to = 400, count = 4, scale = 'log'}": "50 100 200 400",
+		"record.node = [3, '7']":                                          "3 7",
 		"links.one_way = [true, false]":                                   "true false",
 		"network.file = ['ring.csv', 'directed.csv']":                     "ring.csv directed.csv",
 		"experiment = ['exact', 'Estimate']":                              "exact estimate",

@@ -52,7 +52,7 @@ var mistakes = []struct{ text, want string }{
 	{"runs = 2026-01-01", "c.toml:1: runs: 2026-01-01 is not a number"},
 	{"links.one_way = 'yes'", `c.toml:1: links.one_way: "yes" is neither true nor false`},
 	{"experiment = 'contrl'\ncontrol.target = 0.1", `c.toml:1: experiment: "contrl" is not a choice; did you mean "control"?`},
-	{"title = 5", "c.toml:1: title: 5 is not text"},
+	{"title = true", "c.toml:1: title: true is not text"},
 	{`title = "$\bar{L}$"`, "c.toml:1: title: " + badText},
 	{`title = "$\nu$"`, "c.toml:1: title: " + badText},
 	{`network.file = "data\new.csv"`, "c.toml:1: network.file: " + badText},
@@ -86,10 +86,10 @@ var mistakes = []struct{ text, want string }{
 	{sweepP + "pair = true", "c.toml:3: sweep.pair: needs two or more keys"},
 
 	// Limits
-	{"[sweep]\nlinks.p = {from = 0.5, to = 1, step = 1e-300}", "c.toml:2: links.p: the range has 5e+299 values, and the limit is 100000 points"},
+	{"[sweep]\nlinks.p = {from = 0.5, to = 1, step = 1e-300}", "c.toml:2: links.p: the range has 5e299 values, and the limit is 100000 points"},
 	{"[sweep]\nseed = {from = 1, to = 1000, step = 1}\nruns = {from = 1, to = 1000, step = 1}", "c.toml:2: sweep: 1000 × 1000 makes 1000000 points, and the limit is 100000"},
-	{"network.nodes = 1e12", "c.toml:1: network.nodes: 1000000000000 is out of range"},
-	{"iterations = 1e18", "c.toml:1: iterations: 1e+18 is out of range"},
+	{"network.nodes = 1e12", "c.toml:1: network.nodes: 1e12 is out of range"},
+	{"iterations = 1e18", "c.toml:1: iterations: 1e18 is out of range"},
 	{"network.nodes = 1e6\nnetwork.area = 100", "c.toml:1: network.nodes: the network would have about …links, and the limit is"},
 	{"iterations = 1e6\nrecord.samples = 1e4\n[sweep]\nseed = {from = 1, to = 5000, step = 1}", "c.toml:2: record.samples: the results would have more than 20000000 rows"},
 	{strings.Repeat(aPlot, 201), "c.toml:401: plot: there are 201 of these tables, and the limit is 200"},

@@ -57,7 +57,7 @@ func TestBadOverrides(t *testing.T) {
 		"runs=":                "--set runs=: needs a key and a value",
 		"gama=1":               "--set gama=1: gama: unknown key; did you mean estimator.gamma?",
 		"links.p=90":           "--set links.p=90: links.p: 90 is out of range",
-		"links.p=NaN":          "--set links.p=NaN: links.p: nan is not a finite number",
+		"links.p=NaN":          "--set links.p=NaN: links.p: \"NaN\" is not a number",
 		"links.p=[1,0.5]":      "--set links.p=[1,0.5]: links.p: takes one value; to try several, write --set sweep.links.p=",
 		"sweep.links.p=1,0.5":  "--set sweep.links.p=1,0.5: links.p: the value cannot be read",
 		"sweep.links.p=[]":     "--set sweep.links.p=[]: links.p: the list is empty",

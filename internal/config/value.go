@@ -95,7 +95,7 @@ func toChoice(n *document.Node, choices []string) (string, error) {
 }
 
 func toText(k *setting.Key, n *document.Node) (string, error) {
-	if n.Kind != document.Text {
+	if n.Kind != document.Text && n.Kind != document.Number { // a node may be named 7
 		return "", fmt.Errorf("%s is not text; write text in quotes", n)
 	}
 	if hasStrayEscape(n.Text, k.Type == setting.Path) {

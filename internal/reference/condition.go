@@ -67,19 +67,25 @@ func condition(k *setting.Key) string {
 		terms = append(terms, setting.List(using, "or"))
 	}
 	keys, parts := choices()
-	implied := map[string]int{} // by a later term, whose key itself needs these parts
+	implied := map[string]bool{} // the terms that the keys of other terms need anyway
 	for _, key := range slices.Backward(keys) {
-		chosen := func(s setup, part string) bool { return s.values[key].Text == part }
-		using := filter(parts[key], k.Name, chosen)
-		if len(using) == len(parts[key]) || implied[key] == len(using) {
-			continue
-		}
-		terms = append(terms, key+" = "+setting.List(using, "or"))
-		for _, other := range keys {
-			implied[other] = len(filter(parts[other], key, func(s setup, part string) bool { return s.values[other].Text == part }))
+		if t := term(k.Name, key, parts[key]); t != "" && !implied[t] {
+			terms = append(terms, t)
+			for _, other := range keys {
+				implied[term(key, other, parts[other])] = true
+			}
 		}
 	}
 	return strings.Join(terms, ", and ")
+}
+
+// term says with which parts of a choice the named key applies, or "" if with all.
+func term(key, choice string, parts []string) string {
+	using := filter(parts, key, func(s setup, part string) bool { return s.values[choice].Text == part })
+	if len(using) == len(parts) {
+		return ""
+	}
+	return choice + " = " + setting.List(using, "or")
 }
 
 // filter returns the options with which some setup reads the named key.

@@ -136,7 +136,7 @@ func fieldSection(title, intro string, fields []config.Field) section {
 		case f.Filter:
 			accepts = "table of swept keys"
 		case f.List:
-			accepts += " or a list"
+			accepts += ", or a list"
 		}
 		s.rows = append(s.rows, row{f.Key.Name, []string{accepts, "", f.Default, setting.List(f.For, "or")}, f.Key.Doc})
 	}

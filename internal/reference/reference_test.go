@@ -48,6 +48,21 @@ func TestTextListsEveryKeyAndMetric(t *testing.T) {
 	}
 }
 
+func TestConditions(t *testing.T) {
+	want := map[string]string{
+		"title":            "",
+		"links.p":          "",
+		"network.seed":     "network.nodes",
+		"estimator.delta2": "estimator.method = distributed",
+		"estimator.delta3": "estimator.method = distributed, and experiment = estimate",
+	}
+	for _, k := range config.Keys() {
+		if text, ok := want[k.Name]; ok && condition(k) != text {
+			t.Errorf("%s: got %q, want %q", k.Name, condition(k), text)
+		}
+	}
+}
+
 func TestEverythingIsDocumented(t *testing.T) {
 	for _, s := range sections() {
 		for _, r := range s.rows {

@@ -31,13 +31,16 @@ func (r Range) String() string {
 	}
 }
 
-// Plain writes x in full, with an exponent only if it is tiny or huge.
+// Plain writes x exactly, with an exponent only if that saves many zeros.
 func Plain(x float64) string {
-	if size := math.Abs(x); size >= 1 && size <= 1<<53 {
-		return strconv.FormatFloat(x, 'f', -1, 64)
+	short := shortExponent.Replace(strconv.FormatFloat(x, 'g', -1, 64))
+	if full := strconv.FormatFloat(x, 'f', -1, 64); len(full) <= len(short)+4 && math.Abs(x) >= 1 {
+		return full
 	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
+	return short
 }
+
+var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
 // Literal writes v as it would stand in a config.
 func (k *Key) Literal(v Value) string {

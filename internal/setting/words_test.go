@@ -35,8 +35,9 @@ func TestRangeString(t *testing.T) {
 	for want, r := range map[string]Range{
 		"from 1 to 1000000":     {Min: 1, Max: 1e6},
 		"above 0 and at most 1": {Max: 1, OpenMin: true},
+		"from 0 to 1e12":        {Max: 1e12},
 		"at least 0":            {Max: inf},
-		"below 1e-09":           {Min: -inf, Max: 1e-9, OpenMax: true},
+		"below 1e-9":            {Min: -inf, Max: 1e-9, OpenMax: true},
 		"":                      {Min: -inf, Max: inf},
 	} {
 		if got := r.String(); got != want {

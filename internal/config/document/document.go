@@ -190,8 +190,8 @@ func ParseValue(text string) (*Node, *Error) {
 		if root, err := Parse("v = " + w); err == nil && root.Items[0].Kind != Date && root.Items[0].Text == w {
 			return w
 		}
-		if x, err := strconv.ParseFloat(w, 64); err == nil {
-			return strings.ToLower(strconv.FormatFloat(x, 'e', -1, 64))
+		if x, err := strconv.ParseFloat(w, 64); err == nil && strings.Contains(w, ".") { // such as .5
+			return strconv.FormatFloat(x, 'e', -1, 64)
 		}
 		return strconv.Quote(w)
 	})

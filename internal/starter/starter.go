@@ -1,0 +1,31 @@
+// Package starter holds the commented configs that `runexp new` prints.
+package starter
+
+import (
+	"embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/setting"
+)
+
+//go:embed *.toml
+var files embed.FS
+
+// Kinds returns the kinds of experiment. Each has a starter.
+func Kinds() []string { return slices.Clone(experiments.KindKey.Choices) }
+
+// Text returns the starter of a kind, whose name may be in any letter case.
+func Text(kind string) (string, error) {
+	text, err := files.ReadFile(strings.ToLower(kind) + ".toml")
+	if err == nil {
+		return string(text), nil
+	}
+	remedy := "use " + setting.List(Kinds(), "or")
+	if guess := setting.Suggest(kind, Kinds()); guess != "" {
+		remedy = "did you mean " + guess + "? The kinds are " + setting.List(Kinds(), "and")
+	}
+	return "", fmt.Errorf("%q is not a kind of experiment; %s", kind, remedy)
+}
