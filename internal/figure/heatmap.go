@@ -29,7 +29,7 @@ func (d *drawing) heatMap() *Figure {
 		}
 	}
 	d.checkValues("z", &h.Z, slices.Concat(h.Values...))
-	description := fmt.Sprintf("%s against %s and %s", h.Z.Label, h.X.Label, h.Y.Label)
+	description := fmt.Sprintf("%s against %s and %s", h.Z.Label, inSentence(h.X.Label), inSentence(h.Y.Label))
 	if d.traced(d.Z) {
 		description += ", at the last iteration"
 	}

@@ -25,16 +25,24 @@ func keySymbol(k *setting.Key) string { return cmp.Or(k.Symbol, k.Name) }
 
 func keyLabel(k *setting.Key) string { return withUnit(keySymbol(k), k.Unit) }
 
-func metricSymbol(m *experiments.Metric) string { return cmp.Or(m.Symbol, metricWords(m)) }
+func metricSymbol(m *experiments.Metric) string { return cmp.Or(m.Symbol, m.Name) }
 
-func metricWords(m *experiments.Metric) string { return strings.ReplaceAll(m.Name, "_", " ") }
-
-// metricEntry names a metric in a legend. A bare symbol gets a word before it.
+// metricEntry names a metric in a legend, where a bare symbol would not say
+// that it is exact.
 func metricEntry(m *experiments.Metric) string {
-	if spans := mathtext.Split(m.Symbol); len(spans) == 3 && spans[0].Text+spans[2].Text == "" {
-		return metricWords(m) + " " + m.Symbol
+	if m.Exact && strings.HasPrefix(m.Symbol, "$") && strings.HasSuffix(m.Symbol, "$") {
+		return "Exact " + m.Symbol
 	}
 	return metricSymbol(m)
+}
+
+// inSentence drops the capital of a label that begins with an ordinary word.
+func inSentence(label string) string {
+	word, _, _ := strings.Cut(label, " ")
+	if len(word) < 2 || strings.ContainsFunc(word[1:], func(r rune) bool { return r < 'a' || r > 'z' }) || word[0] < 'A' || word[0] > 'Z' {
+		return label
+	}
+	return strings.ToLower(label[:1]) + label[1:]
 }
 
 // metricsLabel names an axis that the metrics share.
@@ -104,9 +112,16 @@ func (n namer) describe(g selection, keys []int) string {
 	parts := make([]string, len(keys))
 	for i, key := range keys {
 		k := g.keys[key]
-		parts[i] = n[key][g.points[0].Values[key]]
-		if k.Numeric() || k.Type == setting.Bool {
-			parts[i] = strings.TrimSpace(keySymbol(k) + " = " + parts[i] + " " + k.Unit)
+		value := strings.TrimSpace(n[key][g.points[0].Values[key]] + " " + k.Unit)
+		switch {
+		case k.Type == setting.Bool:
+			parts[i] = keySymbol(k) + ": " + value
+		case !k.Numeric():
+			parts[i] = value
+		case k.Symbol != "" && !strings.ContainsAny(k.Symbol, "$ "): // a noun, as in "Node 3"
+			parts[i] = k.Symbol + " " + value
+		default:
+			parts[i] = keySymbol(k) + " = " + value
 		}
 	}
 	return strings.Join(parts, ", ")

@@ -45,7 +45,7 @@ func (l *linesDrawing) xAxis() chart.Axis {
 	case l.X == "": // a single point, with nothing swept
 		a = chart.Axis{Categories: []string{""}}
 	case l.X == Iteration:
-		a.Label, a.Integer = "iteration", true
+		a.Label, a.Integer = "Iteration", true
 	case key >= 0:
 		a.Label, a.Integer = keyLabel(l.keys[key]), l.keys[key].Type == setting.Int
 		if !l.keys[key].Numeric() {
@@ -209,7 +209,7 @@ func (d *drawing) subject() string {
 func (l *linesDrawing) description() string {
 	text := l.chart.Y.Label
 	if l.chart.X.Label != "" {
-		text += " against " + l.chart.X.Label
+		text += " against " + inSentence(l.chart.X.Label)
 	}
 	if !l.sampler.trace && l.traced(l.Y...) {
 		text += ", at the last iteration"

@@ -53,7 +53,7 @@ var (
 		"mathrm": 0, "operatorname": 0, "mathsf": 0, "mathit": italic, "mathcal": italic,
 		"mathbf": bold, "mathbb": bold, "boldsymbol": bold | italic, "bm": bold | italic,
 	}
-	functions = []string{"log", "ln", "exp", "min", "max", "lim", "sin", "cos", "arg", "det"}
+	functions = []string{"log", "ln", "exp", "min", "max", "lim", "sin", "cos", "tan", "arg", "det"}
 )
 
 // TakesArgument reports whether braces after the named command belong to it.
