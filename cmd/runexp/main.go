@@ -62,6 +62,8 @@ usage or input, and 130 if interrupted.`,
 	root.AddCommand(
 		newReproduceCommand(),
 		newRunCommand(),
+		newAnalyzeCommand(),
+		newNewCommand(),
 		newKeysCommand(),
 		newSubmitCommand(),
 		newCacheCommand(),

@@ -1,0 +1,33 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/starter"
+)
+
+func newNewCommand() *cobra.Command {
+	kinds := setting.List(starter.Kinds(), "or")
+	return &cobra.Command{
+		Use:       "new KIND",
+		Short:     "Print a commented config to start from",
+		Long:      "Print a commented config that runs as it is. KIND is " + kinds + ".",
+		Example:   "  runexp new estimate > mine.toml",
+		ValidArgs: starter.Kinds(),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return fmt.Errorf("name one kind of experiment: %s", kinds)
+			}
+			text, err := starter.Text(args[0])
+			if err != nil {
+				return err
+			}
+			_, err = io.WriteString(cmd.OutOrStdout(), text)
+			return failed(err)
+		},
+	}
+}
