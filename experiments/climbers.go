@@ -19,17 +19,17 @@ type climber struct {
 var (
 	gainKey = &setting.Key{
 		Name: "maximize.gain", Type: setting.Float, Symbol: "Gain", Range: above(0, 1e12), Default: setting.Number(1),
-		Doc: "The step is q[t] = gain/t. The paper has 1.",
+		Doc: "The step is q[t] = gain/t. The paper has 1; for log the default is 0.5.",
 	}
 	widthKey = &setting.Key{
 		Name: "maximize.width", Type: setting.Float, Symbol: "Width", Range: between(1e-12, 1e12), Default: setting.Number(1),
-		Doc: "The probes lie c[t] = width/∛t to either side, in mW, or in log units with the default 0.4. The paper has 1.",
+		Doc: "The probes lie width/∛t mW to either side; the paper has 1. For log, width/√t in log units, by default 0.2.",
 	}
 	floorKey = &setting.Key{
 		Name: "maximize.floor", Type: setting.Float, Range: between(0, 1), Default: setting.Number(1e-4),
 		Doc: "A probe below this fraction of the mean degree in a draw reads 0, as for a disconnected network.",
 	}
-	logWidthKey = withDefault(widthKey, 0.4)
+	logGainKey, logWidthKey = withDefault(gainKey, 0.5), withDefault(widthKey, 0.2)
 )
 
 var linearClimber = &climber{
@@ -42,10 +42,10 @@ var linearClimber = &climber{
 var logClimber = &climber{
 	part: part{
 		name: "log", doc: "(28) on log λ₂ against log P_T. One gain serves all networks, and it climbs out of a disconnected start.",
-		keys: []*setting.Key{gainKey, logWidthKey, floorKey},
+		keys: []*setting.Key{logGainKey, logWidthKey, floorKey},
 	},
 	start: func(v setting.Values, bounds kw.Bounds, power float64) (kw.Search, error) {
-		return kw.Log{Bounds: bounds, Gain: v.Float(gainKey), Width: v.Float(logWidthKey)}.Start(power)
+		return kw.Log{Bounds: bounds, Gain: v.Float(logGainKey), Width: v.Float(logWidthKey)}.Start(power)
 	},
 	floor: floorKey,
 }

@@ -82,12 +82,12 @@ func planProportional(v setting.Values) controlPlan {
 
 var (
 	toleranceKey = &setting.Key{
-		Name: "control.tolerance", Type: setting.Float, Symbol: "Tolerance", Range: between(1e-6, 0.5), Default: setting.Number(0.05),
+		Name: "control.tolerance", Type: setting.Float, Symbol: "Tolerance", Range: between(1e-6, 0.5), Default: setting.Number(0.04),
 		Doc: "How closely two estimates in a row must agree, and how near the target counts as on it; relative.",
 	}
 	windowKey = &setting.Key{
-		Name: "control.window", Type: setting.Int, Symbol: "Window", Range: between(2, 1e9), Default: setting.Number(2000),
-		Doc: "The steps behind each estimate. A search takes up to about 40 windows.",
+		Name: "control.window", Type: setting.Int, Symbol: "Window", Range: between(2, 1e9), Default: setting.Number(1000),
+		Doc: "The steps behind each estimate. A search takes up to about 50 windows.",
 	}
 )
 
@@ -107,7 +107,7 @@ var settledController = &controller{
 		method := power.Settled{Limits: limitsOf(v), Target: v.Float(targetKey), Tolerance: v.Float(toleranceKey)}
 		plan := controlPlan{start: method.Start, window: v.Int(windowKey), firstValues: v}
 		if (Settings{Values: v}).iterations() < 10*plan.window {
-			plan.warnings = []string{"the run has fewer than 10 windows, and the search needs up to about 40; raise iterations"}
+			plan.warnings = []string{"the run has fewer than 10 windows, and the search needs up to about 50; raise iterations"}
 		}
 		return plan
 	},

@@ -14,10 +14,14 @@ import (
 // ½. The counter t advances only when the slope changes sign (Kesten's rule), so
 // the gain stays high until the peak is found. And where f reads 0 at both probes,
 // as the connectivity of a disconnected network does, x takes a full step up.
+//
+// The probes close in as c[t] = Width/√t, faster than in (28), so that the search
+// ends on a tooth of a jagged function and not between two. That is at the edge of
+// the condition Σ q²/c² < ∞, and suits probes whose noise is small or shared.
 type Log struct {
 	Bounds         // Min must be above 0
 	Gain   float64 // q[1], above 0; about ½ suits a peak like that of x²·e⁻ˣ
-	Width  float64 // c[1], above 0: the probes are x·e^(±c)
+	Width  float64 // c[1], above 0; the probes are x·e^(±c), and 0.2 suits the same peak
 }
 
 const maxLogStep = 0.5
@@ -41,7 +45,7 @@ type logarithmic struct {
 func (s *logarithmic) X() float64 { return s.x }
 
 func (s *logarithmic) Probes() (low, high float64) {
-	factor := fmath.Exp(s.Width / fmath.Pow(s.t, 1.0/3))
+	factor := fmath.Exp(s.Width / math.Sqrt(s.t))
 	return s.clamp(s.x / factor), s.clamp(s.x * factor)
 }
 

@@ -24,9 +24,9 @@ type Settled struct {
 }
 
 const (
-	stride     = 1.5    // the factor by which the power moves until the target is bracketed
-	resolution = 1.0001 // the ratio of powers at which a bracket holds one stair's edge
-	changed    = 3      // tolerances by which a held estimate must move to count as a change
+	stride     = 1.5      // the factor by which the power moves until the target is bracketed
+	resolution = 1.000001 // the ratio of powers at which a bracket holds one stair's edge
+	changed    = 3        // tolerances by which a held estimate must move to count as a change
 )
 
 // Start returns the controller at a first power, in mW.

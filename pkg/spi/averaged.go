@@ -11,7 +11,7 @@ import (
 // Polyak–Ruppert averaging: x takes large steps, and its average x̄ is judged on
 // a draw that it has not seen.
 //
-//	ε[k] = (1 + k/200)^(−½) / (D + 1)    D: the largest degree seen in a draw
+//	ε[k] = (1 + k/5000)^(−½) / (D + 1)    D: the largest degree seen in a draw
 //	q[k] = x̄ᵀL[k]x̄ / x̄ᵀx̄
 //
 // The estimate is a mean of the q[k] that favours the later ones. Given x̄, each
@@ -28,9 +28,13 @@ type Averaged struct {
 	Precision float64
 }
 
-var TuneX, TuneZ, TuneFast, TuneK, TuneDrift = 4.0, 2.0, 6.0, 200.0, 4.0
-
 const (
+	// The step stays near its limit for long, because a small gap λ₃ − λ₂ costs more
+	// than the noise does, which x̄ averages away.
+	slowdown = 5000
+	// x̄ weighs x[k] about as k⁵, so it soon forgets the start.
+	vectorRate = 6
+
 	earliestStop = 1000
 	stopEvery    = 50
 
@@ -76,14 +80,14 @@ func (a *averaged) step(k int, _ uint8) (stopped uint8) {
 	}
 	draw.Mul(a.lx, a.mean)
 	q, square := kernel.Dot(a.mean, a.lx), kernel.Dot(a.mean, a.mean)
-	decay := math.Sqrt(TuneK / (TuneK + float64(k)))
+	decay := math.Sqrt(slowdown / (slowdown + float64(k)))
 	for lane := range q {
 		q[lane] /= square[lane]
 		a.power.Epsilon[lane] = decay * a.limit[lane]
 	}
 	a.quotients.add(k, &q)
 
-	weight := TuneX / (float64(k) + TuneX)
+	weight := vectorRate / (float64(k) + vectorRate)
 	kept, added := kernel.Splat(1-weight), kernel.Splat(weight)
 	draw.Mul(a.lx, a.x)
 	a.power.Iterate(a.x, a.lx, 0)

@@ -1,10 +1,6 @@
 package spi
 
-import (
-	"math"
-
-	"github.com/fiedler/fiedler/internal/kernel"
-)
+import "github.com/fiedler/fiedler/internal/kernel"
 
 // Epochs is a distributed estimator that runs consensus once per epoch, not twice
 // per step, and has no settings. A node uses a shared round counter, its own
@@ -14,13 +10,13 @@ import (
 // Two-way failures keep the sum of x at zero, so nodes can diffuse for a whole
 // epoch of T steps without a mean or a norm:
 //
-//	xᵢ ← (xᵢ − ε·(L[k]x)ᵢ)/(1 − ε·ẑ),    ε = min(1/(D + 1), 3/(ẑ·T)).
+//	xᵢ ← (xᵢ − ε·(L[k]x)ᵢ)/(1 − ε·ẑ),    ε = min(1/(D + 1), 6/(ẑ·T)).
 //
 // Meanwhile each adds up its own xᵢ·(L[k]x)ᵢ and xᵢ². Then average consensus
 // gives the ratio of these sums and removes any mean that crept into x, and
 // max-consensus gives all nodes the same estimate ẑ and largest degree D.
 //
-// So an epoch lasts three of the network's own time constants. T and the consensus
+// So an epoch lasts six of the network's own time constants. T and the consensus
 // runs grow by half each time: ε and its bias fall, and on any connected network
 // the consensus becomes long enough. The estimate changes only between epochs.
 //
@@ -28,7 +24,14 @@ import (
 // the estimate is that of a component, and not 0.
 type Epochs struct{}
 
-var TuneT, TuneC, TuneR, TuneF, TuneG, TuneW = 16, 3.0, 6, 24, 1.5, 2.0
+const (
+	firstEpoch    = 16 // steps
+	timeConstants = 6  // ε·ẑ·T; fewer leave the error that centring adds, more add bias
+
+	// An epoch has this many steps for each round of the two kinds of consensus.
+	stepsPerAverage = 8
+	stepsPerMax     = 24
+)
 
 func (Epochs) start(links source, from origin) (stepper, error) {
 	if links.OneWay() {
@@ -58,7 +61,7 @@ type epochs struct {
 
 func (e *epochs) step(k int, _ uint8) uint8 {
 	if k == 0 {
-		e.begin(TuneT)
+		e.begin(firstEpoch)
 		e.centre()
 	}
 	e.diffuse()
@@ -66,7 +69,7 @@ func (e *epochs) step(k int, _ uint8) uint8 {
 		e.average(e.form, e.square)
 		e.centre()
 		e.estimate()
-		e.begin(int(float64(e.length) * TuneG))
+		e.begin(e.length + e.length/2)
 	}
 	return 0
 }
@@ -74,7 +77,7 @@ func (e *epochs) step(k int, _ uint8) uint8 {
 // begin lets the nodes agree on ẑ and D, from which each sets the epoch's step.
 func (e *epochs) begin(length int) {
 	e.length, e.end = length, e.end+length
-	rounds := 2 + length/TuneF
+	rounds := 2 + length/stepsPerMax
 	for round := range rounds {
 		draw := e.links.NextRound()
 		if round < (rounds+1)/2 { // a degree seen later might not reach everyone
@@ -93,7 +96,7 @@ func (e *epochs) begin(length int) {
 	e.traffic.send(rounds, 2)
 	for i := range e.x {
 		for lane, z := range &e.agreed[i] {
-			epsilon := min(1/(e.degree[i][lane]+1), TuneC/(z*float64(length)))
+			epsilon := min(1/(e.degree[i][lane]+1), timeConstants/(z*float64(length)))
 			e.epsilon[i][lane], e.growth[i][lane] = epsilon, 1/(1-float64(epsilon*z))
 		}
 	}
@@ -117,7 +120,7 @@ func (e *epochs) diffuse() {
 
 // average runs the epoch's consensus on the values.
 func (e *epochs) average(values ...[]vec) {
-	rounds := 2 + e.length/TuneR
+	rounds := 2 + e.length/stepsPerAverage
 	for range rounds {
 		draw := e.links.NextRound()
 		for _, v := range values {
@@ -141,9 +144,10 @@ func (e *epochs) centre() {
 	kernel.Blend(e.x, e.mean, &one, &minusOne)
 }
 
-// estimate takes the epoch's quotient into z, weighted by the square of its length.
+// estimate takes the epoch's quotient into z, weighted by the cube of its length.
 func (e *epochs) estimate() {
-	weight := math.Pow(float64(e.length), TuneW)
+	length := float64(e.length)
+	weight := float64(length * length * length)
 	e.weights += weight
 	for i := range e.z {
 		for lane, square := range &e.square[i] {

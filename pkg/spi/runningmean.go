@@ -13,8 +13,15 @@ type runningMean struct {
 	meanMean, meanRecent, recentRecent float64
 }
 
+// With the rate r, sample k has a weight near k^(r−1), and the mean has r²/(2r − 1)
+// times the variance of a plain one: 1.56 for meanRate.
+const (
+	meanRate   = 2.5
+	recentRate = 8
+)
+
 func (m *runningMean) add(k int, sample *vec) {
-	w, v := TuneZ/(float64(k)+TuneZ), TuneFast/(float64(k)+TuneFast)
+	w, v := meanRate/(float64(k)+meanRate), recentRate/(float64(k)+recentRate)
 	m.meanMean = float64((1-w)*(1-w)*m.meanMean) + float64(w*w)
 	m.meanRecent = float64((1-w)*(1-v)*m.meanRecent) + float64(w*v)
 	m.recentRecent = float64((1-v)*(1-v)*m.recentRecent) + float64(v*v)
@@ -34,6 +41,6 @@ func (m *runningMean) stdErr(lane int) float64 {
 	}
 	variance, gap := m.variance[lane], m.mean[lane]-m.recent[lane]
 	gapNoise := variance * (m.meanMean - float64(2*m.meanRecent) + m.recentRecent)
-	drift := max(0, float64(gap*gap)-float64(TuneDrift*gapNoise))
+	drift := max(0, float64(gap*gap)-float64(4*gapNoise))
 	return math.Sqrt(float64(variance*m.meanMean) + drift)
 }
