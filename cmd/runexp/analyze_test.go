@@ -1,0 +1,97 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+func runAnalyze(t *testing.T, args ...string) ([]byte, error) {
+	t.Helper()
+	var out bytes.Buffer
+	root := newRootCommand()
+	root.SetOut(&out)
+	root.SetArgs(append([]string{"analyze"}, args...))
+	err := root.ExecuteContext(t.Context())
+	return out.Bytes(), err
+}
+
+func TestAnalyzePrintsWhatTheDocsShow(t *testing.T) {
+	page, err := os.ReadFile("../../docs/analyze.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := regexp.MustCompile("(?s)```csv\n(.*?)```.*?```text\n(.*?)```").FindSubmatch(bytes.ReplaceAll(page, []byte("\r"), nil))
+	if blocks == nil {
+		t.Fatal("the page has no example")
+	}
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("links.csv", blocks[1], 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := runAnalyze(t, "links.csv"); err != nil || !bytes.Equal(got, blocks[2]) {
+		t.Errorf("error %v, and the summary\n%s\nwant\n%s", err, got, blocks[2])
+	}
+}
+
+// TestAnalyzeRealNetworks compares with the answers of NumPy and SciPy in expected.tsv.
+func TestAnalyzeRealNetworks(t *testing.T) {
+	dir := os.Getenv("FIEDLER_NETWORKS")
+	if dir == "" {
+		t.Skip("FIEDLER_NETWORKS is not set")
+	}
+	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
+	rows := strings.Split(strings.TrimSpace(string(table)), "\n")[1:]
+	if err != nil || len(rows) == 0 {
+		t.Fatalf("expected.tsv has %d rows; error %v", len(rows), err)
+	}
+	for _, row := range rows {
+		cells := strings.Split(row, "\t")
+		t.Run(strings.TrimSpace(cells[0]+" "+cells[1]), func(t *testing.T) {
+			out, err := runAnalyze(t, append(strings.Fields(cells[1]), "--json", filepath.Join(dir, cells[0]))...)
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkAnswer(t, out, cells[2:])
+		})
+	}
+	t.Run("west0067.mtx", func(t *testing.T) {
+		out, err := runAnalyze(t, filepath.Join(dir, "west0067.mtx"))
+		if explain(err) != exitUsage || len(out) > 0 || !regexp.MustCompile(`west0067\.mtx:15: .*negative`).MatchString(err.Error()) {
+			t.Errorf("error %v, output %q; want a refusal of the first negative entry", err, out)
+		}
+	})
+}
+
+// checkAnswer takes the nodes, links and components, and the nodes and λ₂ of the largest.
+func checkAnswer(t *testing.T, out []byte, want []string) {
+	t.Helper()
+	type size struct{ Nodes, Lambda2 float64 }
+	var got struct {
+		size
+		Links, Components float64
+		Largest           size `json:"largest_component"`
+		Fiedler           []struct{ Node string }
+	}
+	if err := json.Unmarshal(out, &got); err != nil {
+		t.Fatal(err)
+	}
+	for k, value := range []float64{got.Nodes, got.Links, got.Components, got.Largest.Nodes, got.Largest.Lambda2} {
+		if expected, err := strconv.ParseFloat(want[k], 64); err != nil || !(math.Abs(value-expected) <= 1e-7*expected) {
+			t.Errorf("column %d is %.12g, want %s", k+3, value, want[k])
+		}
+	}
+	whole := got.Largest.Lambda2
+	if got.Components > 1 {
+		whole = 0
+	}
+	if got.Lambda2 != whole || len(got.Fiedler) != int(got.Largest.Nodes) {
+		t.Errorf("λ2 is %g, want %g, and the Fiedler vector has %d entries", got.Lambda2, whole, len(got.Fiedler))
+	}
+}
