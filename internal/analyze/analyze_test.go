@@ -226,6 +226,14 @@ func TestBoundStopsAtLambda3(t *testing.T) {
 	near(t, "λ2 afterwards", *c.improvements[0].lambda2, 2-2*math.Cos(math.Pi/40))
 }
 
+func TestLinkThatGainsNothingIsLeftOut(t *testing.T) {
+	// The second link promises a gain to first order, but the first holds λ₂ down.
+	c := answer(t, 4, slices.Concat(path(0, 2, 1e-30), path(1, 2, 1e-15), path(2, 2, 1))).largest
+	if len(c.improvements) != 1 || c.improvements[0].link != 0 {
+		t.Errorf("improvements %+v, want only the first link", c.improvements)
+	}
+}
+
 func TestLargeNetworkGetsBoundsOnly(t *testing.T) {
 	const n = 30_000
 	r := answer(t, n, path(0, n, 1))

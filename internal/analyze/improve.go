@@ -98,6 +98,9 @@ func (c *component) confirm(ctx context.Context, candidates []improvement) ([]im
 		slices.SortStableFunc(best, func(a, b improvement) int { return cmp.Compare(*b.lambda2, *a.lambda2) })
 		best = best[:min(len(best), maxImprovements)]
 	}
+	for len(best) > 1 && *best[len(best)-1].lambda2 <= c.lambda2*(1+leastGain) {
+		best = best[:len(best)-1] // the first-order gain was an empty promise
+	}
 	return best, nil
 }
 
