@@ -30,7 +30,7 @@ func (s *sheet) findEnds(l layout) error {
 	// Drop what is unlike a node, for as long as two columns remain.
 	for _, unlike := range []func(c int) bool{
 		func(c int) bool { q := quantityOf(s.name(c)); return q != unknown && q != label },
-		func(c int) bool { return s.kind(c).fractional },
+		func(c int) bool { return s.kind(c).fractional || s.all(c, arrow.MatchString) },
 		func(c int) bool { return quantityOf(s.name(c)) == label || s.all(c, dateOrTime.MatchString) },
 	} {
 		if rest := slices.DeleteFunc(slices.Clone(free), unlike); len(rest) >= 2 {
@@ -46,7 +46,7 @@ func (s *sheet) findEnds(l layout) error {
 			}
 		}
 	}
-	if len(free) > 2 && !s.shareNames(a, b) && !s.kind(free[2]).numeric && (s.shareNames(a, free[2]) || s.shareNames(b, free[2])) {
+	if len(free) > 2 && !s.shareNames(a, b) && (!s.kind(b).numeric || !s.kind(free[2]).numeric) && (s.shareNames(a, free[2]) || s.shareNames(b, free[2])) {
 		return refuse(s.data[0].Line, "cannot tell which two of "+s.titles(free)+" are the ends of a link", choice)
 	}
 	l[roleSource], l[roleTarget] = a, b
@@ -97,6 +97,9 @@ func (s *sheet) all(c int, test func(cell string) bool) bool {
 		return !table.IsMissing(row.Cell(c)) && !test(row.Cell(c))
 	})
 }
+
+// arrow matches what stands between the nodes in "a -- b" or "a -> b".
+var arrow = regexp.MustCompile(`\A(<?--?>|--|→|↔)\z`)
 
 var dateOrTime = regexp.MustCompile(`\A(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d(:\d\d)?)([T .Z]|\z)`)
 

@@ -26,6 +26,8 @@ var edgeReadings = []reading{
 	{"quotes", "", "from,to\n\"Iran, Rep\",\"O\"\"Neil\"\n't Hooft,'Iran, Rep'\n", `'t Hooft-Iran, Rep Iran, Rep-O"Neil`, ""},
 	{"names with spaces", "", "New York,Los Angeles\nNew York,San Jose\n", "Los Angeles-New York New York-San Jose", ""},
 
+	{"arrows", "", "1 -> 2\n2 -> 3\n", "1-2 2-3", "ignored column 2"},
+	{"symmetric by chance", "", "1 2 3\n2 3 4\n3 4 1\n4 1 2\n", "1-2=3 1-4=2 2-3=4 3-4", ""},
 	{"comma and space", "", "1, 2, 0.5\n2, 3, 0.25\n", numbered, ""},
 	{"tabs and spaces", "", "1 2\t0.5\n2 3\t0.25\n", numbered, ""},
 	{"tabs or spaces", "", "1\t2\n2\t3\n3 4\n", "1-2 2-3 3-4", ""},
@@ -127,6 +129,9 @@ var edgeRefusals = []refusal{
 	{"even adjacency list", "", "a b c\nb c d\nc d a\nd a b\n", 1, "adjacency list"},
 	{"failed formula", "", "from,to\na,b\n#REF!,b\n", 3, "name a node"},
 	{"NaN for a node", "", "from,to\n1,2\n2,3\n3,NaN\n", 4, "name a node"},
+	{"adjacency list with colons", "", "1: 2 3\n2: 1 3\n3: 1 2\n", 1, "adjacency list"},
+	{"a word between the nodes", "", "1 pp 2\n2 pp 3\n", 1, "which two"},
+	{"tuples", "", "(1, 2)\n(2, 3)\n", 0, "Python tuples"},
 	{"one column", "", "a\nb\nc\n", 1, "one column"},
 	{"lone node", "", "1 2\n2 3\n3 4\n5\n", 4, "needs two nodes"},
 	{"empty end", "", "from,to,p\na,,0.5\n", 2, `"to" is empty`},

@@ -77,6 +77,7 @@ var formatRefusals = []refusal{
 	{"K7 in percent", "", k7Head + "t,1,2,11,,90,9\n", 3, "--values percent"},
 	{"NetJSON cost 0", "", netJSONText(`"ETX"`, strings.Replace(abcLinks, `"4"`, "0", 1)), 5, "cost of 0"},
 	{"NetJSON unknown node", "", netJSONText(`"ETX"`, strings.Replace(abcLinks, `"c"`, `"d"`, 1)), 5, "not among the nodes"},
+	{"NetJSON collection of two", "", `{"type": "NetworkCollection", "collection": [{},` + "\n{}]}", 2, "second member"},
 	{"NetJSON syntax", "", netJSONText(`"ETX"`, abcLinks+","), 5, "not valid"},
 	{"GraphML cut short", "", "<graphml>\n<graph>\n<node id='a'/>", 3, "not valid"},
 	{"GraphML node twice", "", graphMLText("", "undirected", abcNodes+"\n"+abcNodes), 5, "second node"},

@@ -193,6 +193,9 @@ func (d *graphMLDecoder) element(list *[]element, e element) error {
 	if len(d.doc.nodes) > d.in.limits.nodes {
 		return d.in.tooManyNodes(e.line)
 	}
+	if len(d.doc.edges) > d.in.limits.rows {
+		return d.in.tooManyLinks(e.line)
+	}
 	// yEd keeps the text of a node or an edge inside its drawing.
 	var drawing func(xml.StartElement) error
 	drawing = func(child xml.StartElement) error {

@@ -14,12 +14,12 @@ func options(t testing.TB, flags string) (o Options) {
 	t.Helper()
 	for words := strings.Fields(flags); len(words) > 0; words = words[1:] {
 		i := slices.IndexFunc(Settings, func(s Setting) bool { return "--"+s.Name == words[0] })
-		switch {
-		case words[0] == "links":
+		switch words[0] {
+		case "links":
 			o.Expect = Links
-		case words[0] == "positions":
+		case "positions":
 			o.Expect = Positions
-		case words[0] == "config":
+		case "config":
 			o.Spelling = ConfigKeys
 		default:
 			words = words[1:]

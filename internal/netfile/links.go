@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
@@ -40,7 +41,7 @@ func (l *links) add(line int, from, to int32, weight float64, s sense) error {
 	case int(max(from, to)) >= l.in.limits.nodes:
 		return l.in.tooManyNodes(line)
 	case len(l.ends) == l.in.limits.rows:
-		return refuse(line, fmt.Sprintf("the file has more than the limit of %d links", l.in.limits.rows), "analyze a part of the network")
+		return l.in.tooManyLinks(line)
 	case from == to:
 		l.loops.add(line)
 		return nil
@@ -156,6 +157,7 @@ type census struct {
 }
 
 func (l *links) graph(nodes int) (*graph.Graph, error) {
+	collectIfLarge(len(l.ends))
 	pairs := l.pairs(nodes)
 	var c census
 	for p := range pairs {
@@ -178,11 +180,21 @@ func (l *links) graph(nodes int) (*graph.Graph, error) {
 		}
 	}
 	l.report(c, len(merged))
+	l.weights, l.both = nil, nil
+	collectIfLarge(len(merged))
 	g, err := graph.New(nodes, merged)
 	if err != nil {
 		return nil, refuse(0, err.Error(), "scale the values to a usual range")
 	}
 	return g, nil
+}
+
+// collectIfLarge frees the large buffers of one stage for the next to use. Left
+// to itself the collector would first let the heap double.
+func collectIfLarge(rows int) {
+	if rows > 100_000 {
+		runtime.GC()
+	}
 }
 
 var combiners = map[string]func(p *pair) float64{

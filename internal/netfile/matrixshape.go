@@ -193,6 +193,8 @@ func (s *sheet) smallSquare(m matrixShape) (asMatrix, asEdges bool) {
 	asEdges = !m.rowLabels || !isText(rows[0].Cell(m.first-1)) // numbers there may be an index
 	for i, row := range rows {
 		hollow = hollow && at(i, i) == 0
+		// Rows like 1 2 3, 2 3 4, … are symmetric by chance, but not along the diagonal.
+		symmetric = symmetric && (m.labels == nil || isText(m.labels[0]) || at(i, i) == at(0, 0))
 		for j := range rows {
 			symmetric = symmetric && at(i, j) == at(j, i)
 			bounded = bounded && at(i, j) <= 1

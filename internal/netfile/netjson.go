@@ -58,14 +58,16 @@ func readNetJSON(in *input) (*parsed, error) {
 		}
 		return nil, refuse(line, fmt.Sprintf("the JSON is not valid: %v", err), "correct it; JSON has no comments, single quotes or commas before a closing bracket")
 	}
-	w := &jsonWalker{Decoder: json.NewDecoder(bytes.NewReader(in.text)), text: in.text, line: 1}
+	w := &jsonWalker{Decoder: json.NewDecoder(bytes.NewReader(in.text)), in: in, line: 1}
 	g, err := w.network()
-	if err != nil {
+	if _, ours := errors.AsType[*Error](err); ours {
+		return nil, err
+	} else if err != nil {
 		return nil, refuse(w.here(), "the file is JSON, but not a NetJSON NetworkGraph: "+err.Error(), exportEdges)
 	}
 	if strings.EqualFold(string(g.kind), "NetworkCollection") {
-		if len(g.collection) != 1 {
-			return nil, refuse(0, "the NetJSON collection has "+count(len(g.collection), "member"), "save the NetworkGraph that you need as a file of its own")
+		if len(g.collection) == 0 {
+			return nil, refuse(0, "the NetJSON collection is empty", "check that the export is complete")
 		}
 		g = g.collection[0]
 	}
@@ -124,14 +126,14 @@ func (g *netJSON) parse(in *input) (*parsed, error) {
 // A jsonWalker decodes valid JSON piece by piece, to know each piece's line.
 type jsonWalker struct {
 	*json.Decoder
-	text         []byte
+	in           *input
 	offset, line int
 }
 
 // here returns the line of the next value.
 func (w *jsonWalker) here() int {
-	next := len(w.text) - len(bytes.TrimLeft(w.text[w.InputOffset():], ", \t\n"))
-	w.line += bytes.Count(w.text[w.offset:next], []byte("\n"))
+	next := len(w.in.text) - len(bytes.TrimLeft(w.in.text[w.InputOffset():], ", \t\n"))
+	w.line += bytes.Count(w.in.text[w.offset:next], []byte("\n"))
 	w.offset = next
 	return w.line
 }
@@ -174,6 +176,9 @@ func (w *jsonWalker) network() (*netJSON, error) {
 			return w.items(&g.links)
 		case "collection":
 			return w.each('[', func() error {
+				if len(g.collection) > 0 {
+					return refuse(w.here(), "the NetJSON collection has a second member", "save the NetworkGraph that you need as a file of its own")
+				}
 				member, err := w.network()
 				g.collection = append(g.collection, member)
 				return err
@@ -190,8 +195,8 @@ func (w *jsonWalker) items(list *[]netJSONItem) error {
 		if _, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 			return errors.New("a node or a link is not an object")
 		}
-		if err == nil && item.ID == "" && item.Source == "" && len(*list) > maxAttributes {
-			return errors.New("a node has no id, or a link no source")
+		if len(*list) == w.in.limits.rows {
+			return w.in.tooManyLinks(item.line)
 		}
 		*list = append(*list, item)
 		return err

@@ -31,6 +31,7 @@ type Options struct {
 // Content is what a file describes.
 type Content int
 
+// What a caller can expect.
 const (
 	Either    Content = iota // links or positions, whichever the file has
 	Links                    // the result has a Graph
@@ -40,6 +41,7 @@ const (
 // Spelling is the way that the user sets an option.
 type Spelling int
 
+// The two spellings.
 const (
 	Flags      Spelling = iota // --format edges
 	ConfigKeys                 // network.format = "edges"

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"math"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
@@ -49,6 +50,10 @@ func (s *sheet) holdsPositions() (bool, error) {
 	case len(numeric) < 2 || len(columns)-len(numeric) > 1 && s.in.Expect != Positions:
 		return false, nil
 	case s.in.Expect == Positions:
+		// A radius does not say that the file has positions as plainly as a config key does.
+		if len(columns) == 2 && s.in.Spelling == Flags && s.joinsNumberedNodes(columns[0], columns[1]) {
+			return false, s.linksOrPositions("(source, target) or positions (x, y)")
+		}
 		return true, nil
 	case len(columns) > 4:
 		return false, nil
@@ -107,6 +112,20 @@ func (s *sheet) readsAsLinks(source, target, value int) bool {
 		return plausible && len(parent) < s.in.limits.nodes
 	})
 	return plausible && (allOnes || joins == len(parent)-1)
+}
+
+// joinsNumberedNodes reports whether two columns hold every integer of a range,
+// and never the same one in a row.
+func (s *sheet) joinsNumberedNodes(a, b int) bool {
+	names, least, most, plausible := newNodes(s.in), math.MaxInt, 0, true
+	s.scan(func(sc *table.Scanner) bool {
+		i, okI := smallInteger(sc.Field(a))
+		j, okJ := smallInteger(sc.Field(b))
+		least, most = min(least, i, j), max(most, i, j)
+		plausible = okI && okJ && names.number(sc.Field(a)) != names.number(sc.Field(b))
+		return plausible
+	})
+	return plausible && len(names.names) == most-least+1
 }
 
 func (s *sheet) hasNegative(c int) bool {

@@ -25,10 +25,10 @@ func dictItems(dict string, visit func(key, value string)) {
 	depth, inQuote, start, key := 0, byte(0), 1, ""
 	for i := 0; i < len(dict); i++ {
 		switch c := dict[i]; {
+		case inQuote != 0 && c == '\\':
+			i++
 		case inQuote != 0:
-			if c == '\\' {
-				i++
-			} else if c == inQuote {
+			if c == inQuote {
 				inQuote = 0
 			}
 		case c == '\'' || c == '"':

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -79,8 +80,14 @@ func (in *input) newSheet(text []byte, firstLine int) (*sheet, error) {
 	if len(s.rows) == 0 {
 		return nil, refuse(0, "the file has no rows of data", "check that the export is complete")
 	}
+	if in.Format == "" && !slices.ContainsFunc(s.rows, func(row table.Row) bool { return !neighbours.MatchString(row.Cells[0]) }) {
+		return nil, refuse(s.rows[0].Line, "the file is an adjacency list, which is not supported", "write one link on each line")
+	}
 	return s, nil
 }
+
+// neighbours matches the start of "a: b c d".
+var neighbours = regexp.MustCompile(`\A[^\s:]+:(\s|\z)`)
 
 func (s *sheet) scanner() *table.Scanner { return table.NewScanner(s.text, s.firstLine, s.dialect) }
 

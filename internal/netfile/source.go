@@ -82,6 +82,9 @@ func (in *input) readAll(r io.Reader, what string) ([]byte, error) {
 
 // fileSize returns 0 for a stream.
 func fileSize(r io.Reader) int64 {
+	if b, ok := r.(*bytes.Reader); ok {
+		return int64(b.Len())
+	}
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 			return info.Size()
@@ -169,4 +172,8 @@ func head(data []byte) []byte { return data[:min(len(data), 4096)] }
 
 func (in *input) tooManyNodes(line int) error {
 	return refuse(line, fmt.Sprintf("the network has more than the limit of %d nodes", in.limits.nodes), "analyze a part of it")
+}
+
+func (in *input) tooManyLinks(line int) error {
+	return refuse(line, fmt.Sprintf("the file has more than the limit of %d links", in.limits.rows), "analyze a part of the network")
 }

@@ -63,6 +63,7 @@ var positionReadings = []reading{
 var positionRefusals = []refusal{
 	{"positions or links", "", "1 0 0\n2 10 0\n3 0 10\n4 10 10\n", 1, "--format edges or --format positions"},
 	{"links given as positions", "positions", "1 2 0.5\n1 3 0.5\n", 1, "links or positions"},
+	{"pairs given as positions", "positions", "1 2\n2 3\n1 3\n", 1, "--format positions"},
 	{"names or a coordinate", "positions", "0 0 0\n10 0 0\n20 0 0\n", 1, "--columns node=1,x=2,y=3"},
 	{"positions for links", "links config", "id,x,y\na,1,2\n", 0, "network.positions"},
 	{"twice", "", "id,x,y\na,1,2\na,3,4\n", 3, "second position"},

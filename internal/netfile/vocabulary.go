@@ -75,8 +75,8 @@ var roleWords = []struct {
 	{roleX, words(`x east easting ost rechtswert`)},
 	{roleY, words(`y north northing nord hochwert`)},
 	{roleZ, words(`z height alt altitude elevation höhe altura hauteur`)},
-	{roleLatitude, words(`lat latitude latitud latitudine breite breitengrad широта 纬度 緯度`)},
-	{roleLongitude, words(`lon long lng longitude longitud longitudine längengrad долгота 经度 経度`)},
+	{roleLatitude, words(`lat latitude latitud breite breitengrad широта 纬度 緯度`)},
+	{roleLongitude, words(`lon long lng longitude longitud längengrad долгота 经度 経度`)},
 	{roleNode, words(`id node name label mac mote sensor device station site vertex address eui64 uid knoten nœud noeud nodo
 		nom nombre nome узел имя 节点`)},
 }

@@ -118,7 +118,8 @@ func (s *Scanner) split(i int) int {
 			field, end, ok = s.special(i)
 		}
 		if !ok {
-			for end = i; end < len(text) && !s.ends[text[end]]; end++ {
+			for end = i; end < len(text) && !s.ends[text[end]]; {
+				end++
 			}
 			for field = text[i:end]; len(field) > 0 && field[len(field)-1] <= ' '; {
 				field = field[:len(field)-1]
