@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/config/document"
 	"github.com/fiedler/fiedler/internal/setting"
 )
@@ -164,23 +165,32 @@ func (d *draft) readPhase(table *document.Node) {
 	}
 }
 
-// origin returns the place to blame for the named key, which need not be set.
-func (d *draft) origin(name string) place {
-	lists := []assignments{d.swept, d.fixed}
+// assignments returns all of them, those that prevail at the start first.
+func (d *draft) assignments() assignments {
+	all := slices.Concat(d.swept, d.fixed)
 	for _, p := range d.phases {
-		lists = append(lists, p.changes)
+		all = append(all, p.changes...)
+	}
+	return all
+}
+
+// origin returns the place to blame for the named key. If that is not set, it is
+// the line that most likely conflicts with its default.
+func (d *draft) origin(name string) place {
+	all := d.assignments()
+	if a := all.find(lookup(name)); a != nil {
+		return a.at
+	}
+	if name == "iterations" && len(d.phases) > 0 {
+		return d.phases[len(d.phases)-1].at
 	}
 	table, _, _ := strings.Cut(name, ".")
-	neighbour := d.file
-	for _, a := range slices.Concat(lists...) {
-		if a.key.Name == name {
-			return a.at
-		}
-		if neighbour == d.file && strings.HasPrefix(a.key.Name, table+".") {
-			neighbour = a.at
+	for _, prefix := range []string{table + ".", experiments.KindKey.Name} {
+		if i := slices.IndexFunc(all, func(a *assignment) bool { return strings.HasPrefix(a.key.Name, prefix) }); i >= 0 {
+			return all[i].at
 		}
 	}
-	return neighbour
+	return d.file
 }
 
 // misled reports whether a mistake hides which keys and metrics were meant to apply.

@@ -29,6 +29,9 @@ func (d *draft) addConditions(filter results.Filter, table *document.Node, prefi
 		case k == nil && n.Kind == document.Table && len(n.Items) > 0:
 			d.addConditions(filter, n, name+".", field)
 		case d.doubtful[k]: // the sweep has its own problem, which would echo here
+			if axis := d.swept.find(k); axis != nil {
+				filter[name] = axis.values[:1]
+			}
 		case d.named[k] == nil:
 			d.report(at, field, "%s is not a swept key; %s", printable(name), d.sweptAdvice(name))
 		case filter[name] != nil:

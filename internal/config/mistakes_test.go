@@ -26,7 +26,7 @@ var mistakes = []struct{ text, want string }{
 	{"gamma = 0.5", "c.toml:1: gamma: unknown key; did you mean estimator.gamma?"},
 	{"[links]\nruns = 5", "c.toml:2: links.runs: unknown key; did you mean runs? It belongs above the first [table]"},
 	{"flavour = 1", "c.toml:1: flavour: unknown key; `runexp keys` lists them all"},
-	{"[netwrok]\nnodes = 9\nseed = 2", "c.toml:1: netwrok: unknown table; did you mean network?"},
+	{"[netwurk]\nnodes = 9\nseed = 2", "c.toml:1: netwurk: unknown table; did you mean network?"},
 	{"[[plots]]\ny = 'mse'", "c.toml:1: plots: unknown table; did you mean plot?"},
 	{"network = 'ring.csv'", "c.toml:1: network: is a table of keys; write [network]"},
 	{"Runs = 5", "c.toml:1: Runs: unknown key, as names are in lower case; did you mean runs?"},
@@ -57,6 +57,8 @@ var mistakes = []struct{ text, want string }{
 	{`title = "$\nu$"`, "c.toml:1: title: " + badText},
 	{`network.file = "data\new.csv"`, "c.toml:1: network.file: " + badText},
 	{"estimator.method = 'distributed'\nlinks.one_way = true", "c.toml:1: estimator.method: consensus"},
+
+	{"\nexperiment = 'maximize'", "c.toml:2: links.model: without collisions"},
 
 	// Networks
 	{"\nnetwork.file = 'rign.csv'", "c.toml:2: network.file: rign.csv: no such file; give its path from the config's folder, or did you mean ring.csv?"},
@@ -99,6 +101,7 @@ var mistakes = []struct{ text, want string }{
 	{"[[phase]]\nstart = 5\nlinks.p = 7\n[[phase]]\nstart = 6\nlinks.p = 1", "c.toml:3: links.p: 7 is out of range"},
 	{"[[phase]]\nstart = 5\nlinks.p = 1\n[[phase]]\nstart = 5\nlinks.p = 0.5", "c.toml:5: phase.start: 5 is not after the start of the phase before"},
 	{"[[phase]]\nstart = 5\nruns = 3", "c.toml:3: runs: cannot change during a run…links.p"},
+	{"[[phase]]\nstart = 5000\nlinks.p = 1", "c.toml:2: iterations: the run ends after 2000 steps"},
 	{"[[phase]]\nstart = 5", "c.toml:1: phase: changes nothing"},
 	{"iterations = 100\n[[phase]]\nstart = 500\nlinks.p = 0.5", "c.toml:1: iterations: the run ends after 100 steps, before the phase"},
 
@@ -125,7 +128,7 @@ var mistakes = []struct{ text, want string }{
 	// Checks
 	{aCheck + "type = 'falling'\n" + aCheck, "c.toml:5: check.type: is missing"},
 	{aCheck + "type = 'fallign'", `c.toml:4: check.type: "fallign" is not a choice; did you mean "falling"?`},
-	{aCheck + "type = 'near'\nvalue = 0\ntolerence = 0.1", "c.toml:6: check.tolerence: unknown key; did you mean tolerance?"},
+	{aCheck + "type = 'near'\nvalue = 0\ntolrance = 0.1", "c.toml:6: check.tolrance: unknown key; did you mean tolerance?"},
 	{aCheck + "type = 'below'\nagainst = 'exat'", `c.toml:5: check.against: "exat" is not a metric of this config; did you mean exact?`},
 	{"iterations = 100\n" + aCheck + "type = 'below'\nvalue = 1\nfrom = 500", "c.toml:7: check.from: no sample lies in the window"},
 	{sweepP + aCheck + "type = 'peak'\nalong = 'links.p'", "c.toml:7: check.along: a check of type peak needs 3 values of links.p, and finds 2"},
@@ -160,6 +163,11 @@ metric = "erorr"
 	wantProblems(t, err, "c.toml:1: runs:", "c.toml:2: iteratons:", "c.toml:4: network.file:", "c.toml:6: links.p:",
 		"c.toml:8: estimator.delta1:", "c.toml:9: estimator.gamma:", "c.toml:11: estimator.beta:", "c.toml:13: plot.y:",
 		"c.toml:17: check.metric:", "--set seed=x: seed:")
+}
+
+func TestABadChoiceHidesOnlyWhatDependsOnIt(t *testing.T) {
+	_, err := load("links.model = 'colision'\nlinks.channels = 5\nestimator.delta2 = 0.1\nnetwork.nodes = 1")
+	wantProblems(t, err, "c.toml:1: links.model:", "c.toml:3: estimator.delta2: does not apply", "c.toml:4: network.nodes:")
 }
 
 func TestAConflictNamesItsPoint(t *testing.T) {

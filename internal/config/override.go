@@ -84,21 +84,22 @@ func (d *draft) set(a *assignment) {
 		d.fixed = append(d.fixed.without(a.key), a)
 		return
 	}
-	d.named[a.key] = append(d.named[a.key], a.values...)
 	var steps []int
 	for i, v := range axis.values {
 		if results.SameValue(v, a.values[0]) {
 			steps = append(steps, i)
 		}
 	}
-	pair := d.pairOf(a.key)
-	if pair == nil || len(steps) == 0 {
+	switch pair := d.pairOf(a.key); {
+	case len(steps) == 0:
 		d.unpair(a.key)
-		*axis = *a
-		return
-	}
-	for _, k := range pair.keys {
-		d.swept.find(k).keep(steps)
+		*axis, d.named[a.key] = *a, append(d.named[a.key], a.values...)
+	case pair == nil:
+		axis.keep(steps)
+	default:
+		for _, k := range pair.keys {
+			d.swept.find(k).keep(steps)
+		}
 	}
 }
 

@@ -101,6 +101,9 @@ func TestAnOverrideReplacesTheNetwork(t *testing.T) {
 			t.Errorf("%s: got %+v", text, c)
 		}
 	}
+	if c := mustLoad(t, "[sweep]\nnetwork.file = ['ring.csv', 'directed.csv']", "network.file=ring.csv"); sweepOf(c) != "ring.csv" {
+		t.Errorf("a swept file should be pinned by its name in the config, and the sweep is %s", sweepOf(c))
+	}
 	if c := mustLoad(t, "network.nodes = 9\nnetwork.radius = 5", "radio.power=2"); parameter(c, "network.radius") != nil {
 		t.Errorf("the power should replace the radius in %+v", c.Parameters)
 	}

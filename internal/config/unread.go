@@ -13,25 +13,18 @@ import (
 // and no phase would read.
 func (p *plan) findUnread() {
 	p.applies = map[string][]*setting.Key{}
-	for _, s := range p.Points {
-		keys := Applicable(s.Values)
-		for _, ph := range s.Phases {
-			keys = slices.Concat(keys, Applicable(ph.Values))
-		}
-		for _, k := range keys {
+	candidates, ok := p.intendedValues()
+	if !ok {
+		return
+	}
+	for _, v := range candidates {
+		for _, k := range Applicable(v) {
 			if !slices.Contains(p.applies[k.Name], k) {
 				p.applies[k.Name] = append(p.applies[k.Name], k)
 			}
 		}
 	}
-	if p.misled() {
-		return
-	}
-	all := slices.Concat(p.fixed, p.swept)
-	for _, ph := range p.phases {
-		all = append(all, ph.changes...)
-	}
-	for _, a := range all {
+	for _, a := range p.assignments() {
 		if p.applies[a.key.Name] != nil || describesConfig(a.key) {
 			continue
 		}
@@ -42,7 +35,32 @@ func (p *plan) findUnread() {
 			p.misfits = append(p.misfits, misfit{problem, subject{section: "key", line: a.at.line}})
 		}
 	}
-	p.idle = p.idle.distinct()
+}
+
+// intendedValues returns the values of every point and phase, and all that they
+// could become once the doubtful keys are mended. It is not ok if those are too many.
+func (p *plan) intendedValues() (all []setting.Values, ok bool) {
+	const most = 5000
+	for _, s := range p.Points {
+		all = append(all, s.Values)
+		for _, ph := range s.Phases {
+			all = append(all, ph.Values)
+		}
+	}
+	for _, k := range allKeys() {
+		if !p.doubtful[k] || !steers(k) {
+			continue
+		}
+		if len(all) > most {
+			return nil, false
+		}
+		for _, v := range all {
+			for _, e := range editsOf(k, v) {
+				all = append(all, e.on(v))
+			}
+		}
+	}
+	return all, true
 }
 
 // An edit gives a key another value.
@@ -66,21 +84,28 @@ func (e edit) on(v setting.Values) setting.Values {
 func edits(v setting.Values) []edit {
 	var all []edit
 	for _, k := range allKeys() {
-		switch {
-		case !steers(k):
-		case k.Type == setting.Choice:
-			for _, choice := range k.Choices {
-				all = append(all, edit{k, setting.Word(choice)})
-			}
-		case k.Type == setting.Bool:
-			all = append(all, edit{k, setting.Flag(!v.Bool(k))})
-		case v.Has(k) && !slices.Contains(sources(), k):
-			all = append(all, edit{k, removed})
-		default:
-			all = append(all, edit{k, setting.Value{Number: k.Range.Max, Text: "any"}})
+		if steers(k) {
+			all = append(all, editsOf(k, v)...)
 		}
 	}
 	return all
+}
+
+func editsOf(k *setting.Key, v setting.Values) []edit {
+	switch {
+	case k.Type == setting.Choice:
+		all := make([]edit, len(k.Choices))
+		for i, choice := range k.Choices {
+			all[i] = edit{k, setting.Word(choice)}
+		}
+		return all
+	case k.Type == setting.Bool:
+		return []edit{{k, setting.Flag(!v.Bool(k))}}
+	case v.Has(k) && !slices.Contains(sources(), k):
+		return []edit{{k, removed}}
+	default: // only its presence counts
+		return []edit{{k, setting.Value{Number: k.Range.Max, Text: "any"}}}
+	}
 }
 
 // condition says with what k would apply. It finds that out by trying one edit,

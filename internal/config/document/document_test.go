@@ -127,7 +127,9 @@ func FuzzParse(f *testing.F) {
 	f.Add(sample)
 	f.Add("a = {b.c = [[1], []], d = ''''x'''''}\n[[e.f]]\n[e]\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		ParseValue(text)
+		if n, err := ParseValue(text); (n == nil) == (err == nil) {
+			t.Errorf("ParseValue gives %v and %v", n, err)
+		}
 		_, err := Parse(text)
 		if err == nil || strings.HasPrefix(text, "\xff\xfe") || strings.HasPrefix(text, "\xfe\xff") {
 			return
