@@ -93,7 +93,11 @@ func (l *Lines) fitY(x scale) scale {
 			if !within(share, -1e-9, 1+1e-9) {
 				continue
 			}
-			for _, v := range l.extent(y, c.spread(i)) {
+			low, high := l.Y.band(y, c.spread(i))
+			if at := l.Y.coordinate(y); l.Y.Log { // a band of many decades may run off the chart
+				low, high = max(low, at-1), min(high, at+1)
+			}
+			for _, v := range [...]float64{low, high} {
 				all.include(v)
 				if share >= opening || !l.Transient || c.Role == Reference || len(c.Y) <= fewPoints {
 					settled.include(v)
@@ -107,13 +111,15 @@ func (l *Lines) fitY(x scale) scale {
 	return l.Y.fit(all, 0.05).fromZero(all)
 }
 
-// extent returns the coordinates that the range must hold for y ± spread.
-func (l *Lines) extent(y, spread float64) [2]float64 {
-	low := y - spread
-	if l.Y.Log {
-		low = max(low, y/3) // a band that nears 0 has no lower end worth showing
+// band returns the coordinates of the ends of y ± spread. On a logarithmic axis
+// the interval is that of log y, by the delta method: y − spread can be 0 or
+// less for a skewed quantity such as a squared error, which never is.
+func (a Axis) band(y, spread float64) (low, high float64) {
+	if a.Log {
+		spread /= y * math.Ln10
 	}
-	return [2]float64{l.Y.coordinate(low), l.Y.coordinate(y + spread)}
+	spread = min(spread, huge)
+	return a.coordinate(y) - spread, a.coordinate(y) + spread
 }
 
 // trimOpening keeps each end of all if it is near the settled range, and
@@ -139,5 +145,5 @@ func (c Curve) spread(i int) float64 {
 	if c.Spread == nil || !finite(c.Spread[i]) {
 		return 0
 	}
-	return c.Spread[i]
+	return math.Abs(c.Spread[i])
 }

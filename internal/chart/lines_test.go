@@ -164,3 +164,10 @@ func TestDashesOfANoisyLineFollowItsTrend(t *testing.T) {
 		t.Errorf("70 points hold %d dashes of period 7", n)
 	}
 }
+
+func TestBandOnALogAxisStaysPositive(t *testing.T) {
+	low, high := Axis{Log: true}.band(0.01, 0.02)
+	if math.Abs(math.Pow(10, low)-0.01*math.Exp(-2)) > 1e-12 || math.Abs(math.Pow(10, high)-0.01*math.Exp(2)) > 1e-12 {
+		t.Errorf("0.01 ± 0.02 reaches from 10^%g to 10^%g", low, high)
+	}
+}

@@ -99,13 +99,9 @@ func project(c Curve, f frame, phase float64) (stretches []stretch, arrows []vg.
 			stretches, s = append(stretches, s), stretch{}
 			return
 		}
-		at := func(y float64) vg.Point {
-			if f.y.Log {
-				y = max(y, math.SmallestNonzeroFloat64)
-			}
-			return vg.Point{X: x, Y: f.atY(f.y.coordinate(clamp(y, -math.MaxFloat64, math.MaxFloat64)))}
-		}
-		s.points, s.low, s.high = append(s.points, at(y)), append(s.low, at(y-c.spread(i))), append(s.high, at(y+c.spread(i)))
+		low, high := f.y.band(y, c.spread(i))
+		s.points = append(s.points, vg.Point{X: x, Y: f.atY(f.y.coordinate(y))})
+		s.low, s.high = append(s.low, vg.Point{X: x, Y: f.atY(low)}), append(s.high, vg.Point{X: x, Y: f.atY(high)})
 	}
 	if c.X == nil && len(c.Y) == 1 {
 		add(f.inner.Min.X, 0)

@@ -181,3 +181,12 @@ func TestDefaults(t *testing.T) {
 	equal(t, "exact", Defaults("exact", with(&experiments.Metric{Name: "exact", PerRun: true})), lines("radio.power", "exact"))
 	equal(t, "nothing swept", Defaults("exact", Sweep{}), []Plot{{Type: Network}})
 }
+
+func TestKeyWithoutEffectMakesNoCurves(t *testing.T) {
+	table := &results.Table{Keys: []*setting.Key{methodKey, pKey}}
+	for _, p := range []float64{1, 0.5} {
+		table.Points = append(table.Points,
+			point(3, setting.Word("deaf"), setting.Number(p)), point(p, setting.Word("spi"), setting.Number(p)))
+	}
+	equal(t, "legend", legendOf(drawLines(t, Plot{Y: []string{"estimate"}}, table)), []string{"deaf", "spi, p_c = 1", "spi, p_c = 0.5"})
+}

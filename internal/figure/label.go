@@ -116,7 +116,7 @@ func (n namer) describe(g selection, keys []int) string {
 		switch {
 		case k.Type == setting.Bool:
 			parts[i] = keySymbol(k) + ": " + value
-		case !k.Numeric():
+		case k.Type == setting.Choice || k.Type == setting.Path:
 			parts[i] = value
 		case k.Symbol != "" && !strings.ContainsAny(k.Symbol, "$ "): // a noun, as in "Node 3"
 			parts[i] = k.Symbol + " " + value

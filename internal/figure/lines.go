@@ -63,7 +63,14 @@ func (l *linesDrawing) xAxis() chart.Axis {
 func (l *linesDrawing) addCurves() {
 	keys := l.curveKeys(l.Plot)
 	groups, named := l.split(keys), l.telling(keys)
+	idle, seen := l.idle(named), map[string]bool{}
 	for _, g := range groups {
+		active := slices.DeleteFunc(slices.Clone(named), func(k int) bool { return idle[keyAt{k, g.points[0]}] })
+		label := cmp.Or(l.names.fill(l.Label, g), l.names.describe(g, active))
+		if len(active) < len(named) && seen[label] {
+			continue
+		}
+		seen[label] = true
 		series, drawn := len(l.groups), false
 		for i, metric := range l.Y {
 			style := chart.Style{Series: series}
@@ -79,7 +86,7 @@ func (l *linesDrawing) addCurves() {
 		}
 		l.groups = append(l.groups, g)
 		if len(groups) > 1 || len(l.Y) == 1 {
-			l.addEntry(chart.Style{Series: series}, cmp.Or(l.names.fill(l.Label, g), l.names.describe(g, named)))
+			l.addEntry(chart.Style{Series: series}, label)
 		}
 	}
 	if len(l.Y) > 1 || len(l.chart.Legend) == 0 && len(l.Reference) > 0 {

@@ -176,3 +176,37 @@ func (s selection) richest(ok func(key int) bool) int {
 	}
 	return best
 }
+
+// keyAt is a key at one point.
+type keyAt struct {
+	key   int
+	point *results.Point
+}
+
+// idle finds where one of the keys changes no result while the others are held,
+// as a setting of one estimator does under another. A lone key is never idle,
+// since its curves would have no name.
+func (s selection) idle(keys []int) map[keyAt]bool {
+	idle := map[keyAt]bool{}
+	for i, key := range keys {
+		for _, held := range s.split(slices.Delete(slices.Clone(keys), i, i+1)) {
+			versions := held.split([]int{key})
+			differs := func(v selection) bool { return !slices.EqualFunc(v.points, versions[0].points, sameResults) }
+			if len(keys) == 1 || len(versions) == 1 || slices.ContainsFunc(versions, differs) {
+				continue
+			}
+			for _, p := range held.points {
+				idle[keyAt{key, p}] = true
+			}
+		}
+	}
+	return idle
+}
+
+func sameResults(a, b *results.Point) bool {
+	return slices.EqualFunc(a.Series, b.Series, func(a, b results.Series) bool {
+		return a.Metric.Name == b.Metric.Name && slices.EqualFunc(a.Samples, b.Samples, func(a, b results.Sample) bool {
+			return a.Iteration == b.Iteration && a.Mean == b.Mean
+		})
+	})
+}
