@@ -24,12 +24,12 @@ func open(t *testing.T, dir, code string) *Cache {
 	return c
 }
 
-// fill stores the text "key:runs" for each number of runs.
-func fill(t *testing.T, dir, code, key string, runs ...int) {
+// fill stores under the key "a" the text "a:RUNS" for each number of runs.
+func fill(t *testing.T, dir, code string, runs ...int) {
 	t.Helper()
 	c := open(t, dir, code)
 	for _, n := range runs {
-		check(t, c.Put(NewKey(key), n, fmt.Appendf(nil, "%s:%d", key, n)))
+		check(t, c.Put(NewKey("a"), n, fmt.Appendf(nil, "a:%d", n)))
 	}
 	check(t, c.Close())
 }
@@ -41,9 +41,9 @@ func files(dir string) []string {
 
 func TestGetFindsTheLongestUsableEntry(t *testing.T) {
 	dir := t.TempDir()
-	fill(t, dir, "build", "a", 10, 30)
-	fill(t, dir, "build", "a", 20)
-	fill(t, dir, "other build", "a", 25)
+	fill(t, dir, "build", 10, 30)
+	fill(t, dir, "build", 20)
+	fill(t, dir, "other build", 25)
 	c := open(t, dir, "build")
 	for limit, want := range map[int]string{9: "", 10: "a:10", 29: "a:20", 99: "a:30"} {
 		if got := string(c.Get(NewKey("a"), limit)); got != want {
@@ -57,7 +57,7 @@ func TestGetFindsTheLongestUsableEntry(t *testing.T) {
 
 func TestNoDamageGivesWrongData(t *testing.T) {
 	dir := t.TempDir()
-	fill(t, dir, "build", "a", 1, 2)
+	fill(t, dir, "build", 1, 2)
 	for _, path := range files(dir) {
 		whole, err := os.ReadFile(path)
 		check(t, err)
@@ -83,9 +83,9 @@ func TestNoDamageGivesWrongData(t *testing.T) {
 
 func TestARecomputedEntryHealsTheDamage(t *testing.T) {
 	dir := t.TempDir()
-	fill(t, dir, "build", "a", 1)
+	fill(t, dir, "build", 1)
 	check(t, os.WriteFile(files(dir)[0], []byte("junk"), 0o600))
-	fill(t, dir, "build", "a", 1)
+	fill(t, dir, "build", 1)
 	if c := open(t, dir, "build"); string(c.Get(NewKey("a"), 1)) != "a:1" || c.Damaged() > 0 {
 		t.Error("the damaged copy hides the good one")
 	}
@@ -143,8 +143,8 @@ func TestAFailureToWriteIsReported(t *testing.T) {
 
 func TestMeasureAndClear(t *testing.T) {
 	dir := t.TempDir()
-	fill(t, dir, "build", "a", 1, 2)
-	fill(t, dir, "old", "a", 1)
+	fill(t, dir, "build", 1, 2)
+	fill(t, dir, "old", 1)
 	theirs := []string{filepath.Join(dir, "notes.data"), filepath.Join(dir, buildFolder("old"), "notes.data")}
 	for _, path := range theirs {
 		check(t, os.WriteFile(path, []byte("mine"), 0o600))

@@ -84,9 +84,7 @@ func (o *output) addFigures(m *results.Manifest) {
 			entry.Files = append(entry.Files, image.Name)
 		}
 		m.Figures = append(m.Figures, entry)
-		for _, w := range f.Warnings {
-			m.Warnings = append(m.Warnings, fmt.Sprintf("figure %s: %s", o.plots[i].Name, w))
-		}
+		m.Warnings = append(m.Warnings, f.Warnings...)
 	}
 }
 

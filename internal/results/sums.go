@@ -3,6 +3,7 @@ package results
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
 	"github.com/fiedler/fiedler/experiments"
 )
@@ -95,6 +96,7 @@ func (s *Sums) Moments() *Moments {
 // Append appends the stored form of s to b: both counts and then three
 // numbers for each cell, all in eight bytes, little-endian.
 func (s *Sums) Append(b []byte) []byte {
+	b = slices.Grow(b, storedSize(len(s.cells)))
 	b = binary.LittleEndian.AppendUint64(b, uint64(s.Runs))
 	b = binary.LittleEndian.AppendUint64(b, uint64(s.Diverged))
 	for _, c := range s.cells {
@@ -108,7 +110,7 @@ func (s *Sums) Append(b []byte) []byte {
 // ParseSums reads the sums at the start of b, and returns the rest of b.
 // The sums are nil if b is too short.
 func ParseSums(b []byte, cells int) (*Sums, []byte) {
-	if len(b) < 16+24*cells {
+	if len(b) < storedSize(cells) {
 		return nil, b
 	}
 	next := func() uint64 {
@@ -123,3 +125,5 @@ func ParseSums(b []byte, cells int) (*Sums, []byte) {
 	}
 	return s, b
 }
+
+func storedSize(cells int) int { return 16 + 24*cells }

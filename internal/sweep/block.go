@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/cache"
@@ -13,9 +14,11 @@ import (
 
 const (
 	// blockCost is the most nanoseconds that a block of several batches should
-	// take. A kill loses about that much on each worker, and the cache grows by
-	// an entry that often.
+	// take by the estimate. The cache grows by an entry that often.
 	blockCost = 1e9
+	// saveInterval is how often an unfinished block is stored, so that a kill
+	// loses little even if the estimate is far too low.
+	saveInterval = 2 * time.Second
 	// maxBlockRuns bounds the rounding error of a block's sums.
 	maxBlockRuns = 1 << 16
 )
@@ -64,8 +67,8 @@ func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) 
 	if !d.owns(i) {
 		return deliver(outcome{moments: new(results.Moments)})
 	}
-	s, key, runs := d.sweep, d.key(i), d.runsIn(i)
-	b := decodeBlock(s.store.Get(key, runs), d.cells)
+	s, runs := d.sweep, d.runsIn(i)
+	b := decodeBlock(s.store.Get(d.key(i), runs), d.cells)
 	s.reused.Add(int64(b.sums.Runs))
 	if b.sums.Runs == runs {
 		s.meter.Skip(d.work(runs))
@@ -76,37 +79,45 @@ func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) 
 		return err
 	}
 	b.warnings = d.experiment.Warnings()
-	return d.addRuns(ctx, b.sums, i*d.blockRuns+b.sums.Runs, i*d.blockRuns+runs, func() error {
-		if err := s.store.Put(key, runs, b.encode()); err != nil {
-			return err
-		}
-		return deliver(b.outcome())
-	})
+	return d.addRuns(ctx, i, b, deliver)
 }
 
-// addRuns adds the runs from to end−1 to sums, and then calls done.
-func (d *deployment) addRuns(ctx context.Context, sums *results.Sums, from, end int, done func() error) error {
+// addRuns adds the runs that b lacks to be block i, and stores it.
+func (d *deployment) addRuns(ctx context.Context, i int, b block, deliver func(outcome) error) error {
 	const lanes = experiments.Lanes
-	s, firstBatch, next := d.sweep, from/lanes, from
+	s, start, runs := d.sweep, i*d.blockRuns, d.runsIn(i)
+	from, end := start+b.sums.Runs, start+runs
+	saved := time.Now()
+	save := func() error {
+		saved = time.Now()
+		return s.store.Put(d.key(i), b.sums.Runs, b.encode())
+	}
 	return pool.Sequence[*experiments.Batch]{
-		Parts: ceilDiv(end, lanes) - firstBatch,
-		Start: func(ctx context.Context, i int, deliver func(*experiments.Batch) error) error {
-			batch, out := firstBatch+i, s.buffers.Get().(*experiments.Batch)
+		Parts: ceilDiv(end, lanes) - from/lanes,
+		Start: func(ctx context.Context, part int, deliver func(*experiments.Batch) error) error {
+			batch, out := from/lanes+part, s.buffers.Get().(*experiments.Batch)
 			if err := d.experiment.Run(ctx, batch, out); err != nil {
 				return fmt.Errorf("%s, %s: %w", d.name(), runRange(max(batch*lanes, from), min((batch+1)*lanes, end)), err)
 			}
 			s.meter.Add(d.cost)
 			return deliver(out)
 		},
-		Fold: func(b *experiments.Batch) {
-			lane := next % lanes
-			n := min(lanes-lane, end-next)
-			sums.Add(b, lane, lane+n)
-			next += n
+		Fold: func(batch *experiments.Batch) {
+			lane := b.sums.Runs % lanes
+			n := min(lanes-lane, runs-b.sums.Runs)
+			b.sums.Add(batch, lane, lane+n)
 			s.computed.Add(int64(n))
-			s.buffers.Put(b)
+			s.buffers.Put(batch)
+			if b.sums.Runs < runs && time.Since(saved) >= saveInterval {
+				_ = save() // The last save reports a failure.
+			}
 		},
-		Done: done,
+		Done: func() error {
+			if err := save(); err != nil {
+				return err
+			}
+			return deliver(b.outcome())
+		},
 	}.Run(ctx, s.pool)
 }
 

@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"context"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,6 +13,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/cache"
@@ -25,6 +28,7 @@ type noise struct {
 	settings   experiments.Settings
 	deployment int
 	failAt     int // batch, from 1
+	delay      time.Duration
 }
 
 func (n noise) Warnings() []string {
@@ -42,6 +46,7 @@ func (n noise) Run(_ context.Context, batch int, out *experiments.Batch) error {
 	if batch+1 == n.failAt {
 		return errors.New("broken")
 	}
+	time.Sleep(n.delay)
 	r := rand.New(rand.NewPCG(n.settings.Seed(), uint64(n.deployment<<20+batch)))
 	out.Values = make([][experiments.Lanes]float64, n.settings.Layout().Cells())
 	for lane := range experiments.Lanes {
@@ -74,6 +79,7 @@ type trial struct {
 	shard             Shard
 	cache             string
 	picture           bool
+	delay             time.Duration // of each batch
 }
 
 type trialResult struct {
@@ -108,7 +114,7 @@ func (tr trial) run(t *testing.T) trialResult {
 	s.blockCost = 5 * tr.settings(1).Cost()
 	s.prepare = func(_ context.Context, settings experiments.Settings, deployment int) (experiment, error) {
 		prepared.Add(1)
-		return noise{settings, deployment, tr.failAt}, nil
+		return noise{settings, deployment, tr.failAt, tr.delay}, nil
 	}
 	r := trialResult{points: make([]results.Point, len(tr.seeds))}
 	for i, seed := range tr.seeds {
@@ -257,6 +263,39 @@ func TestAFailureNamesItsPointAndRuns(t *testing.T) {
 	}
 }
 
+func TestASlowBlockIsStoredOnTheWay(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		tr := trial{seeds: []int{1}, runs: 32, deployments: 1, workers: 1, delay: time.Minute}
+		want := tr.run(t)
+		tr.cache, tr.failAt = t.TempDir(), 4
+		tr.run(t)
+		tr.failAt = 0
+		if got := tr.run(t); got.reused != 24 || got.bits != want.bits {
+			t.Errorf("reused %d runs, want 24; equal to a plain run: %v", got.reused, got.bits == want.bits)
+		}
+	})
+}
+
+// The clock is simulated, so this counts the rounds of batches exactly.
+func TestNoWorkerIdles(t *testing.T) {
+	for _, tr := range []trial{
+		{seeds: []int{1}, runs: 128, deployments: 1},
+		{seeds: []int{1}, runs: 8, deployments: 16},
+		{seeds: []int{1, 2, 3}, runs: 64, deployments: 1},
+	} {
+		for _, tr.workers = range []int{2, 8} {
+			synctest.Test(t, func(t *testing.T) {
+				tr.delay = time.Second
+				start := time.Now()
+				batches := tr.run(t).computed / experiments.Lanes
+				if rounds := int(time.Since(start) / tr.delay); rounds*tr.workers != batches {
+					t.Errorf("%+v: %d batches took %d rounds", tr, batches, rounds)
+				}
+			})
+		}
+	}
+}
+
 func TestBlockRuns(t *testing.T) {
 	got := map[float64]int{}
 	want := map[float64]int{0: maxBlockRuns, 2e5: 32768, 0.5e9: 16, 0.6e9: 8, 1e15: 8}
@@ -277,5 +316,17 @@ func TestShardFlag(t *testing.T) {
 		if s.Set(text) == nil {
 			t.Errorf("%q was accepted", text)
 		}
+	}
+}
+
+// Changing this layout needs a new version of the cache's format.
+func TestStoredBlock(t *testing.T) {
+	stored, _ := hex.DecodeString("0300000000000000" + "0100000000000000" + // 3 runs, 1 diverged
+		"000000000000f03f" + "0000000000000040" + "0000000000001040" + // the values 1 and 3
+		"00" + "6869") // the warning "hi"
+	b := decodeBlock(stored, 1)
+	got := b.sums.Moments().Series(experiments.Layout{Metrics: []*experiments.Metric{{PerRun: true}}})[0].Last()
+	if got.Mean != 2 || got.StdErr != 1 || got.Runs != 2 || !slices.Equal(b.warnings, []string{"hi"}) || !slices.Equal(b.encode(), stored) {
+		t.Errorf("got %+v with the warnings %q", got, b.warnings)
 	}
 }
