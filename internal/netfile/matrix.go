@@ -67,9 +67,9 @@ func (m *matrix) prepare() (err error) {
 	if m.labels != nil {
 		top := m.sheet.rows[m.start-1]
 		m.header.Line = top.Line
-		if totalWords[fold(top.Cells[len(top.Cells)-1])] && m.rowLabels {
-			m.in.notef("ignored the column of totals")
-			m.width++
+		if len(m.extra) > 0 {
+			m.in.notef("ignored %s", quoteAll(m.extra))
+			m.width += len(m.extra)
 		}
 		if m.rowLabels && saysPercent(top.Cell(m.first-1)) {
 			corner = "%"

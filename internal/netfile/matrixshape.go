@@ -15,6 +15,7 @@ type matrixShape struct {
 	first     int      // their first column
 	size      int      // the number of nodes
 	labels    []string // of the columns, or nil
+	extra     []string // the names of totals and remarks after the last column
 	rowLabels bool     // in the column before the first
 }
 
@@ -82,11 +83,12 @@ func (s *sheet) labelledMatrix() (matrixShape, bool) {
 		below := s.rows[h+1:]
 		left := margin(below)
 		cells := s.rows[h].Cells[min(left, len(s.rows[h].Cells)):]
-		if n := len(cells); n > 0 && totalWords[fold(cells[n-1])] {
+		for n := len(cells); n > 2 && (totalWords[fold(cells[n-1])] || holdsWords(below, left+n-1)); n-- {
 			cells = cells[:n-1]
 		}
 		for corner := min(1, len(cells)); corner >= 0; corner-- {
 			m := matrixShape{start: h + 1, first: left + 1, size: len(cells) - corner, labels: cells[corner:], rowLabels: true}
+			m.extra = s.rows[h].Cells[min(left+len(cells), len(s.rows[h].Cells)):]
 			// With numbers for labels, little but the corner tells this from an edge list.
 			plain := table.IsNumber(s.rows[h].Cell(left)) && (corner == 1 && m.size <= smallMatrix || corner == 0 && len(below[0].Cells) != m.first+m.size)
 			if !plain && s.matchesLabels(m) {
@@ -95,6 +97,12 @@ func (s *sheet) labelledMatrix() (matrixShape, bool) {
 		}
 	}
 	return matrixShape{}, false
+}
+
+// holdsWords reports whether column c has remarks and no numbers.
+func holdsWords(rows []table.Row, c int) bool {
+	return !slices.ContainsFunc(rows, func(row table.Row) bool { return table.IsNumber(row.Cell(c)) }) &&
+		slices.ContainsFunc(rows, func(row table.Row) bool { return isText(row.Cell(c)) })
 }
 
 // matchesLabels lets a few rows of a larger matrix differ, so that the reader

@@ -65,11 +65,13 @@ func (in *input) readAll(r io.Reader, what string) ([]byte, error) {
 	case size > int64(in.limits.bytes):
 		return nil, tooLarge
 	case size > 0:
+		prepareHeap(int(size))
 		buf := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 		_, err = buf.ReadFrom(limited)
 		data = buf.Bytes()
 	default:
 		data, err = io.ReadAll(limited)
+		prepareHeap(len(data))
 	}
 	if err != nil {
 		return nil, &Error{Cause: "cannot read " + what + ": " + withoutPath(err), Remedy: "give a complete, readable file", err: err}

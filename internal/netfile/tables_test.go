@@ -24,7 +24,8 @@ var matrixReadings = []reading{
 	{"empty cells", "", ",a,b,c\na,,.5,\nb,.5,,.25\nc,,.25,\n", abc, ""},
 	{"empty triangle", "", ",a,b,c\na,-,.5,0\nb,,-,.25\nc,,,-\n", abc, "one triangle"},
 	{"triangle of zeros", "", "0 1 0\n0 0 .5\n0 0 0\n", numbered, "not symmetric"},
-	{"totals", "", ",a,b,c,Total\na,0,.5,0,.5\nb,.5,0,.25,.75\nc,0,.25,0,.25\nTotal,.5,.75,.25,1.5\n", abc, "column of totals"},
+	{"totals", "", ",a,b,c,Total\na,0,.5,0,.5\nb,.5,0,.25,.75\nc,0,.25,0,.25\nTotal,.5,.75,.25,1.5\n", abc, `ignored "Total"`},
+	{"remarks", "", ",a,b,c,note\na,0,.5,0,ok\nb,.5,0,.25\nc,0,.25,0,ok\n", abc, `ignored "note"`},
 	{"distances", "--values cost", "0 2 0\n2 0 4\n0 4 0\n", numbered, ""},
 	{"by flag", "--format matrix", "1 2 3\n2 3 1\n3 1 2\n", "1-2=2 1-3=3 2-3", ""},
 }
