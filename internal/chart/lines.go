@@ -138,6 +138,9 @@ func trimOpening(all, settled interval, log bool) interval {
 	if all.low < settled.low-near {
 		all.low = settled.low - 0.3*near
 	}
+	if !log && settled.low >= 0 {
+		all.low = max(all.low, 0)
+	}
 	return all
 }
 

@@ -180,6 +180,6 @@ func (n *Network) drawKey(p painter, area vg.Rectangle) vg.Rectangle {
 	from := vg.Point{X: centre(area).X - (legendSample+legendPadding+textWidth(label, tickSize))/2, Y: area.Min.Y + legendRow/2}
 	p.Stroke(polyline(from, from.Add(vg.Point{X: legendSample})), cutPen(1))
 	p.text(label, tickSize, from.Add(vg.Point{X: legendSample + legendPadding}), 0, black)
-	area.Min.Y += legendRow
+	area.Min.Y += legendRow + labelGap
 	return area
 }

@@ -25,7 +25,7 @@ type Role int
 const (
 	Main      Role = iota // bold, with the dashes of its series
 	Companion             // thin and darker, with open markers
-	Reference             // thin and evenly dashed
+	Reference             // thin, darker and evenly dashed
 )
 
 // seriesColours are from Okabe and Ito's palette for colour-blind readers. Its
@@ -50,6 +50,7 @@ var (
 		{7, 1.2, 1.2, 1.2, 1.2, 1.2},
 		{12, 1.6},
 		{4, 1.2, 4, 1.2, 1.2, 1.2},
+		{1.3, 3},
 	}
 	referenceDashes = [][]vg.Length{{4, 2.6}, {1, 1.8}, {9, 3}, {6, 2, 1, 2}}
 
@@ -104,8 +105,8 @@ func (t theme) colour(s Style) color.NRGBA {
 	switch {
 	case s.Series == Shared:
 		return black
-	case s.Role == Companion:
-		return mix(t.colours[s.Series%len(t.colours)], black, 0.35)
+	case s.Role != Main: // darker, to show on top of a curve that has converged to it
+		return mix(t.colours[s.Series%len(t.colours)], black, 0.45)
 	}
 	return t.colours[s.Series%len(t.colours)]
 }

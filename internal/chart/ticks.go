@@ -120,7 +120,7 @@ func (s scale) logTicks(most int) []tick {
 		return ticks
 	}
 	stride := int(math.Ceil(s.span() / float64(most+1)))
-	subdivide := s.span() < 2 && 3*s.span() <= float64(most+1)
+	subdivide := math.Floor(s.high+1e-9)-math.Ceil(s.low-1e-9) < 2 && 3*s.span() <= float64(most+1)
 	var ticks []tick
 	for decade := int(math.Floor(s.low)); float64(decade) <= s.high+1e-9; decade++ {
 		for digit := 1; digit <= 9; digit++ {

@@ -35,6 +35,11 @@ func TestTracesWithReferences(t *testing.T) {
 	equal(t, "caption", f.Caption, "Estimate $z$ against iteration. Means of 4 runs, with 95% intervals.")
 }
 
+func TestReferenceLabel(t *testing.T) {
+	l := drawLines(t, Plot{Y: []string{"estimate"}, Reference: []string{"exact"}, ReferenceLabel: []string{"Truth"}}, paired())
+	equal(t, "entry", legendOf(l)[2], "Truth")
+}
+
 func TestBandIsStudentsInterval(t *testing.T) {
 	p := Plot{Y: []string{"estimate"}}
 	if got := drawLines(t, p, paired()).Curves[0].Spread[0]; math.Abs(got-0.31824) > 1e-5 { // t(0.975, 3) = 3.1824

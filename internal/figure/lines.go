@@ -140,9 +140,13 @@ func (l *linesDrawing) addReference(kind int, metric string) {
 	if len(curves) == 1 {
 		curves[0].Series = chart.Shared
 	}
+	label := metricEntry(l.metric(metric))
+	if kind < len(l.ReferenceLabel) {
+		label = l.ReferenceLabel[kind]
+	}
 	if len(curves) > 0 {
 		l.chart.Curves = append(l.chart.Curves, curves...)
-		l.addEntry(chart.Style{Series: chart.Shared, Role: chart.Reference, Kind: kind}, metricEntry(l.metric(metric)))
+		l.addEntry(chart.Style{Series: chart.Shared, Role: chart.Reference, Kind: kind}, label)
 	}
 }
 

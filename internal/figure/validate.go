@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/fiedler/fiedler/internal/chart"
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
@@ -54,7 +55,7 @@ func (v *validator) checkFields() {
 		set, useful bool
 	}{
 		{"x", v.X != "", lines || heatMap}, {"y", v.Y != nil, lines || heatMap}, {"z", v.Z != "", heatMap},
-		{"reference", v.Reference != nil, lines}, {"label", v.Label != "", lines},
+		{"reference", v.Reference != nil, lines}, {"reference_label", v.ReferenceLabel != nil, lines}, {"label", v.Label != "", lines},
 		{"xlabel", v.XLabel != "", lines || heatMap}, {"ylabel", v.YLabel != "", lines || heatMap}, {"zlabel", v.ZLabel != "", !lines},
 		{"xscale", v.XScale == logScale, lines}, {"yscale", v.YScale == logScale, lines}, {"zscale", v.ZScale == logScale, heatMap},
 		{"xmin", v.XMin != nil, lines}, {"xmax", v.XMax != nil, lines}, {"ymin", v.YMin != nil, lines}, {"ymax", v.YMax != nil, lines},
@@ -73,7 +74,7 @@ func (v *validator) checkFields() {
 
 func (v *validator) checkTexts() {
 	for _, f := range [][2]string{
-		{"title", v.Title}, {"caption", v.Caption}, {"label", v.Label},
+		{"title", v.Title}, {"caption", v.Caption}, {"label", v.Label}, {"reference_label", strings.Join(v.ReferenceLabel, " ")},
 		{"xlabel", v.XLabel}, {"ylabel", v.YLabel}, {"zlabel", v.ZLabel},
 	} {
 		if err := mathtext.Check(f[1]); err != nil {
@@ -157,6 +158,9 @@ func (v *validator) checkLines() {
 	before := len(v.problems)
 	v.checkMetrics("y", v.Y...)
 	v.checkMetrics("reference", v.Reference...)
+	if n := len(v.ReferenceLabel); n > 0 && n != len(v.Reference) {
+		v.fail("reference_label", "has %d entries, and reference has %d; give one for each", n, len(v.Reference))
+	}
 	v.checkX()
 	for _, name := range unknownPlaceholders(v.Label, v.selection) {
 		v.fail("label", "{%s} is neither a swept key nor a metric; %s", name, advice(name, append(v.keyNames(), v.metricNames()...)))

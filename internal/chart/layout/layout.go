@@ -1,9 +1,9 @@
 // Package layout places the nodes of a graph in the plane, so that distances in
 // the picture follow distances in hops.
 //
-// Each component starts from pivot MDS (Brandes and Pich), and is refined by
-// majorizing the sparse stress of Ortmann, Klimenta and Brandes. Time and memory
-// are linear in nodes and links, and equal graphs give equal positions.
+// Each component starts from pivot MDS, and is refined by majorizing the sparse
+// stress; docs/plots.md credits both. Time and memory are linear in nodes and
+// links, and equal graphs give equal positions.
 package layout
 
 import (
