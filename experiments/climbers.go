@@ -23,13 +23,13 @@ var (
 	}
 	widthKey = &setting.Key{
 		Name: "maximize.width", Type: setting.Float, Symbol: "Width", Range: between(1e-12, 1e12), Default: setting.Number(1),
-		Doc: "The probes lie width/∛t mW to either side; the paper has 1. For log, width/√t in log units, by default 0.2.",
+		Doc: "The probes lie width/∛t mW to either side; the paper has 1. For log, width/t in log units, by default 0.5.",
 	}
 	floorKey = &setting.Key{
 		Name: "maximize.floor", Type: setting.Float, Range: between(0, 1), Default: setting.Number(1e-4),
 		Doc: "A probe below this fraction of the mean degree in a draw reads 0, as for a disconnected network.",
 	}
-	logGainKey, logWidthKey = withDefault(gainKey, 0.5), withDefault(widthKey, 0.2)
+	logGainKey, logWidthKey = withDefault(gainKey, 0.5), withDefault(widthKey, 0.5)
 )
 
 var linearClimber = &climber{
