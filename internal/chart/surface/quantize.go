@@ -56,7 +56,7 @@ func quantize(img *image.RGBA) *image.Paletted {
 // census lists the colours of RGBA pixels in order of appearance.
 func census(pix []byte) ([]shade, []run) {
 	var shades []shade
-	var runs []run
+	runs := make([]run, 0, len(pix)/64) // enough for a chart of lines
 	index := map[uint32]int32{}
 	for len(pix) > 0 {
 		pixel, n := binary.LittleEndian.Uint32(pix), 4
