@@ -18,6 +18,7 @@ package mac
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/kernel"
@@ -43,10 +44,17 @@ type Model interface {
 // slots in reach carry a signal.
 type interference func(d *Draw, reach []uint8)
 
+func validate(m Model) error {
+	if m == nil {
+		return errors.New("mac: the model is nil; links that never fail are mac.Independent{P: 1}")
+	}
+	return m.validate()
+}
+
 // Eigenpairs returns λ₂, λ₃, … of L̄ with their vectors, as
 // [graph.Graph.Eigenpairs] does for L.
 func Eigenpairs(ctx context.Context, g *graph.Graph, m Model, count int) ([]graph.Eigenpair, error) {
-	if err := m.validate(); err != nil {
+	if err := validate(m); err != nil {
 		return nil, err
 	}
 	s := m.Reception(g)

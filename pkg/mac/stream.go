@@ -55,7 +55,7 @@ func (s *Stream) Reseed(seed uint64) {
 // Switch changes the links or the model from the next draw on, and lifts every
 // limit. The nodes must stay, and one-way failures cannot begin or end.
 func (s *Stream) Switch(g *graph.Graph, m Model) error {
-	if err := m.validate(); err != nil {
+	if err := validate(m); err != nil {
 		return err
 	}
 	losses := m.losses()

@@ -5,16 +5,18 @@ import (
 	"math"
 
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Averaged needs no step sizes, and gives a standard error. It is Oja's rule with
 // Polyak–Ruppert averaging: x takes large steps, and its average x̄ is judged on
 // a draw that it has not seen.
 //
-//	ε[k] = (1 + k/5000)^(−½) / (D + 1)    D: the largest degree seen in a draw
+//	ε[k] = (1 + k/5000)^(−½) / (D + z + 1)    D: the largest degree seen in a draw
 //	q[k] = x̄ᵀL[k]x̄ / x̄ᵀx̄
 //
-// The estimate is a mean of the q[k] that favours the later ones. Given x̄, each
+// That step is below 2/(λ₂ + λ_N), since λ_N ≤ 2D and z tends to λ₂ from above.
+// The estimate z is a mean of the q[k] that favours the later ones. Given x̄, each
 // is an independent sample, so their spread gives the standard error. While the
 // estimate still drifts by more than noise explains, the excess is added to it.
 //
@@ -38,9 +40,9 @@ const (
 	earliestStop = 1000
 	stopEvery    = 50
 
-	// Degrees cost several steps, so they are read in the first steps and then rarely.
-	degreeSteps = 8
-	degreeEvery = 256
+	// Reading the degrees costs several steps, so ε is set in the first steps and then rarely.
+	earlySteps   = 8
+	refreshEvery = 200
 )
 
 func (m Averaged) start(links source, from origin) (stepper, error) {
@@ -50,7 +52,7 @@ func (m Averaged) start(links source, from origin) (stepper, error) {
 	n := len(from.x)
 	a := &averaged{
 		precision: m.Precision, links: links, power: kernel.Power{PerNode: 1 / float64(n)},
-		x: from.x, mean: make([]vec, n), lx: make([]vec, n), limit: kernel.Splat(1),
+		x: from.x, mean: make([]vec, n), lx: make([]vec, n),
 	}
 	// With ε = 0, a step only centres and scales x.
 	a.power.Measure(a.x)
@@ -64,28 +66,21 @@ type averaged struct {
 	precision   float64
 	links       source
 	x, mean, lx []vec
-	limit       vec // 1/(D + 1)
+	degree      vec // D
 	quotients   runningMean
 }
 
 func (a *averaged) step(k int, _ uint8) (stopped uint8) {
 	draw := a.links.Next()
-	if k < degreeSteps || k%degreeEvery == 0 {
-		draw.Degrees(a.lx)
-		for i := range a.lx {
-			for lane, degree := range &a.lx[i] {
-				a.limit[lane] = min(a.limit[lane], 1/(degree+1))
-			}
-		}
-	}
 	draw.Mul(a.lx, a.mean)
 	q, square := kernel.Dot(a.mean, a.lx), kernel.Dot(a.mean, a.mean)
-	decay := math.Sqrt(slowdown / (slowdown + float64(k)))
 	for lane := range q {
 		q[lane] /= square[lane]
-		a.power.Epsilon[lane] = decay * a.limit[lane]
 	}
 	a.quotients.add(k, &q)
+	if k < earlySteps || k%refreshEvery == 0 {
+		a.setStep(k, draw)
+	}
 
 	weight := vectorRate / (float64(k) + vectorRate)
 	kept, added := kernel.Splat(1-weight), kernel.Splat(weight)
@@ -102,6 +97,19 @@ func (a *averaged) step(k int, _ uint8) (stopped uint8) {
 		}
 	}
 	return stopped
+}
+
+func (a *averaged) setStep(k int, draw *mac.Draw) {
+	draw.Degrees(a.lx)
+	for i := range a.lx {
+		for lane, degree := range &a.lx[i] {
+			a.degree[lane] = max(a.degree[lane], degree)
+		}
+	}
+	decay := math.Sqrt(slowdown / (slowdown + float64(k)))
+	for lane, z := range &a.quotients.recent {
+		a.power.Epsilon[lane] = decay / (a.degree[lane] + max(z, 0) + 1)
+	}
 }
 
 func (a *averaged) result(lane int) Result {

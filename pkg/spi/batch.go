@@ -1,6 +1,7 @@
 package spi
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 
@@ -37,6 +38,9 @@ func newBatch(m Method, links source, nodes int, seed uint64) (*Batch, error) {
 }
 
 func (b *Batch) start(m Method, from origin) error {
+	if m == nil {
+		return errors.New("spi: the method is nil; use spi.Averaged{} if in doubt")
+	}
 	stepper, err := m.start(b.links, from)
 	if err != nil {
 		return err

@@ -10,7 +10,7 @@ import "github.com/fiedler/fiedler/internal/kernel"
 // Two-way failures keep the sum of x at zero, so nodes can diffuse for a whole
 // epoch of T steps without a mean or a norm:
 //
-//	xᵢ ← (xᵢ − ε·(L[k]x)ᵢ)/(1 − ε·ẑ),    ε = min(1/(D + 1), 6/(ẑ·T)).
+//	xᵢ ← (xᵢ − ε·(L[k]x)ᵢ)/(1 − ε·ẑ),    ε = min(1/(D + ẑ + 1), 6/(ẑ·T)).
 //
 // Meanwhile each adds up its own xᵢ·(L[k]x)ᵢ and xᵢ². Then average consensus
 // gives the ratio of these sums and removes any mean that crept into x, and
@@ -96,7 +96,10 @@ func (e *epochs) begin(length int) {
 	e.traffic.send(rounds, 2)
 	for i := range e.x {
 		for lane, z := range &e.agreed[i] {
-			epsilon := min(1/(e.degree[i][lane]+1), timeConstants/(z*float64(length)))
+			if length == firstEpoch { // there is no estimate yet, and λ₂ is at most about D
+				z = e.degree[i][lane]
+			}
+			epsilon := min(1/(e.degree[i][lane]+z+1), timeConstants/(z*float64(length)))
 			e.epsilon[i][lane], e.growth[i][lane] = epsilon, 1/(1-float64(epsilon*z))
 		}
 	}
