@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -66,7 +67,7 @@ func prepareControl(ctx context.Context, e *Experiment) (runner, error) {
 	if c.plan.window > 1 {
 		steps = c.plan.window
 	}
-	return c.run, e.checkTheory(ctx, start, steps)
+	return c.run, e.checkTheory(ctx, start, steps, c.plan.warmup > 0)
 }
 
 // loop is the controllers of one batch, and the powers that they have set.
@@ -76,10 +77,16 @@ type loop struct {
 	disconnected    vec // steps
 }
 
-func (l *loop) update(z *vec) {
+func (l *loop) update(z vec) {
 	for lane, c := range l.controllers {
 		c.Update(z[lane])
 		l.trial[lane], l.transmit[lane] = c.Trial(), c.Power()
+	}
+}
+
+func (l *loop) countDisconnected(connecting float64) {
+	for lane, power := range &l.transmit {
+		l.disconnected[lane] += indicator(power < connecting)
 	}
 }
 
@@ -104,52 +111,40 @@ func (c *control) run(ctx context.Context, seed uint64, out *sheet) error {
 	if err != nil {
 		return err
 	}
-	pace, phase := c.pacer(ctx), 0
+	pace, phase, window := c.pacer(ctx), 0, c.plan.window
 	for k, last := 1, c.settings.iterations(); k <= last; k++ {
 		phase = c.phaseAt(k-1, phase)
-		z, err := c.step(k, c.networks[phase], r, l)
-		if err == nil {
-			err = pace.err()
+		n := c.networks[phase]
+		if (k-1)%window == 0 || n != r.network {
+			if err := r.tune(n, &l.trial, &l.transmit); err != nil {
+				return err
+			}
 		}
-		for lane, power := range &l.transmit {
-			l.disconnected[lane] += indicator(power < c.connecting[phase])
+		r.Step()
+		if k%window == 0 {
+			l.update(r.estimates())
 		}
-		if err == nil && out.due(k) {
-			err = c.record(ctx, out, k, c.networks[phase], l, &z)
+		l.countDisconnected(c.connecting[phase])
+		if out.due(k) {
+			err = c.record(ctx, out, k, n, l, r.estimates())
 		}
-		if err != nil {
+		if err == nil && c.plan.restartsAfter(k) {
+			err = r.Restart(c.method)
+		}
+		if err = cmp.Or(err, pace.err()); err != nil {
 			return err
 		}
 	}
 	return c.recordEnd(ctx, out, c.networks[phase], l)
 }
 
-// step takes step k, and returns the estimates.
-func (c *control) step(k int, n *network, r *radios, l *loop) (vec, error) {
-	window := c.plan.window
-	if (k-1)%window == 0 || n != r.network {
-		if err := r.tune(n, &l.trial, &l.transmit); err != nil {
-			return vec{}, err
-		}
-	}
-	r.Step()
-	z := r.estimates()
-	if k%window == 0 {
-		l.update(&z)
-	}
-	if k == c.plan.warmup || window > 1 && k%window == 0 {
-		return z, r.Restart(c.method)
-	}
-	return z, nil
-}
-
-func (c *control) record(ctx context.Context, out *sheet, k int, n *network, l *loop, z *vec) error {
+func (c *control) record(ctx context.Context, out *sheet, k int, n *network, l *loop, z vec) error {
 	exact, err := n.lambda2s(ctx, &l.transmit)
 	share := l.disconnected
 	for lane := range share {
 		share[lane] /= float64(k)
 	}
-	out.put(estimateMetric, z)
+	out.put(estimateMetric, &z)
 	out.put(exactMetric, &exact)
 	out.putAll(targetMetric, c.target)
 	out.put(powerMetric, &l.transmit)

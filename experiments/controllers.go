@@ -26,6 +26,10 @@ type controlPlan struct {
 	warnings    []string
 }
 
+func (p *controlPlan) restartsAfter(k int) bool {
+	return k == p.warmup || p.window > 1 && k%p.window == 0
+}
+
 func limitsOf(v setting.Values) power.Limits {
 	low, high := powerLimits(v)
 	return power.Limits{Min: low, Max: high}

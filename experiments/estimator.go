@@ -30,12 +30,13 @@ type estimator struct {
 type theory struct {
 	network                   *network
 	lambda2, lambda3, lambdaN float64 // of L̄; lambdaN is an upper bound where L̄ is not symmetric
-	steps                     int     // that the estimator takes from a cold start
+	steps                     int     // that the estimator takes
+	warm                      bool    // its vector has converged before those steps
 	tracking                  bool    // the network has phases
 }
 
 // checkTheory warns about an estimator that takes that many steps on n.
-func (e *Experiment) checkTheory(ctx context.Context, n *network, steps int) error {
+func (e *Experiment) checkTheory(ctx context.Context, n *network, steps int, warm bool) error {
 	pairs, err := n.eigenpairs(ctx, 2)
 	if err != nil {
 		return err
@@ -43,7 +44,7 @@ func (e *Experiment) checkTheory(ctx context.Context, n *network, steps int) err
 	t := theory{
 		network: n, lambda2: pairs[0].Value, lambda3: pairs[len(pairs)-1].Value,
 		lambdaN: slices.Max(n.mac().Reception(n.graph)) * n.graph.LambdaMax(),
-		steps:   steps, tracking: len(e.networks) > 1,
+		steps:   steps, warm: warm, tracking: len(e.networks) > 1,
 	}
 	if warn := estimators.chosen(n.values).warn; warn != nil {
 		e.warn(warn(n.values, t)...)

@@ -104,7 +104,7 @@ func warnSteps(v setting.Values, t theory) (warnings []string) {
 	}
 	// The mode of λ₃ adds about gap·bound² to the quotient. Beyond a million steps
 	// the sum would take longer than the warning is worth.
-	if gap := t.lambda3 - t.lambda2; t.lambda2 > 0 && t.steps <= 1e6 {
+	if gap := t.lambda3 - t.lambda2; t.lambda2 > 0 && !t.warm && t.steps <= 1e6 {
 		if bound := spi.RateBound(gap, m.Epsilon, []int{t.steps})[0]; gap*bound*bound > t.lambda2/4 {
 			warn("the steps add up to too little for the gap λ₃ − λ₂ = %.3g: the bound (18) ends at %.2g, so the estimate will be too high; "+
 				"take more iterations, or lower estimator.gamma", gap, bound)

@@ -72,11 +72,7 @@ func prepareMaximize(ctx context.Context, e *Experiment) (runner, error) {
 	if climbers.chosen(v).floor == nil && start.disconnection() != nil {
 		e.warn(`the expected graph starts disconnected, where both probes read about 0; raise radio.power, or use maximize.method = "log"`)
 	}
-	steps := v.Int(probeIterationsKey)
-	if v.Bool(warmStartKey) {
-		steps *= e.settings.iterations()
-	}
-	return m.run, e.checkTheory(ctx, start, steps)
+	return m.run, e.checkTheory(ctx, start, v.Int(probeIterationsKey), v.Bool(warmStartKey))
 }
 
 // peak returns the largest λ₂(L̄) within the bounds. Where it is not p(P)·λ₂(L), or

@@ -59,7 +59,7 @@ var (
 		Doc: "The transmit power; in control and maximize, at the start.",
 	}
 	thresholdKey = &setting.Key{
-		Name: "radio.threshold", Type: setting.Float, Symbol: `$P_{th}$`, Unit: "mW", Range: powerRange, Default: setting.Number(0.01), Phased: true,
+		Name: "radio.threshold", Type: setting.Float, Symbol: `$P_{\mathrm{th}}$`, Unit: "mW", Range: powerRange, Default: setting.Number(0.01), Phased: true,
 		Doc: "The least received power that makes a link.",
 	}
 	exponentKey = &setting.Key{

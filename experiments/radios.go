@@ -11,11 +11,11 @@ import (
 
 var (
 	minPowerKey = &setting.Key{
-		Name: "radio.min_power", Type: setting.Float, Symbol: `$P_{min}$`, Unit: "mW", Range: powerRange, Unset: "a hundredth of the start",
+		Name: "radio.min_power", Type: setting.Float, Symbol: `$P_{\mathrm{min}}$`, Unit: "mW", Range: powerRange, Unset: "a hundredth of the start",
 		Doc: "The least power that control and maximize may set.",
 	}
 	maxPowerKey = &setting.Key{
-		Name: "radio.max_power", Type: setting.Float, Symbol: `$P_{max}$`, Unit: "mW", Range: powerRange, Unset: "a hundred times the start",
+		Name: "radio.max_power", Type: setting.Float, Symbol: `$P_{\mathrm{max}}$`, Unit: "mW", Range: powerRange, Unset: "a hundred times the start",
 		Doc: "The most power that control and maximize may set.",
 	}
 )

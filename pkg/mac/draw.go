@@ -11,7 +11,7 @@ import (
 // Draw says which links are on in one step of each of [Lanes] runs. It is all
 // that an estimator sees of a network, and it holds no probability.
 //
-// Its methods take one element per node, and compute only what a node can from
+// Its slices have one element per node, and its methods compute only what a node can from
 // the neighbours that it hears.
 type Draw struct {
 	topology *kernel.Topology
@@ -105,17 +105,12 @@ func (d *Draw) On(lane, link int) (forward, backward bool) {
 // Mul sets dst to L[k]·x, that is dstᵢ = Σⱼ aᵢⱼ[k]·(xᵢ − xⱼ). They must not overlap.
 func (d *Draw) Mul(dst, x [][Lanes]float64) { d.topology.Mul(dst, x, d.masks) }
 
-// Heard sets bit r of dst[i] if node i hears any neighbour in lane r, and clears it if not.
-func (d *Draw) Heard(dst []uint8) {
-	for i, arcs := range d.topology.Rows() {
-		var lanes uint8
-		for _, arc := range arcs {
-			if lanes |= d.masks[arc.Slot]; lanes == kernel.AllLanes {
-				break
-			}
-		}
-		dst[i] = lanes
+// Heard returns the lanes in which a node hears any neighbour: bit r is lane r.
+func (d *Draw) Heard(node int) (lanes uint8) {
+	for _, arc := range d.topology.Rows()[node] {
+		lanes |= d.masks[arc.Slot]
 	}
+	return lanes
 }
 
 // Degrees sets dstᵢ to Σⱼ aᵢⱼ[k].

@@ -134,13 +134,12 @@ func TestNodeOperationsUseOnlyWhatWasHeard(t *testing.T) {
 		t.Fatal(err)
 	}
 	x := [][mac.Lanes]float64{{5}, {1}, {7}, {6}, {9}, {0}}
-	product, largest, degrees, heard := slices.Clone(x), slices.Clone(x), slices.Clone(x), make([]uint8, 6)
+	product, largest, degrees := slices.Clone(x), slices.Clone(x), slices.Clone(x)
 	d.Mul(product, x)
 	d.Max(largest, x)
 	d.Degrees(degrees)
-	d.Heard(heard)
 	for i, want := range [][4]float64{{-5, 7, 3, 255}, {-4, 5, 1, 255}, {0, 7, 0, 0}, {0, 6, 0, 0}, {0, 9, 0, 0}, {}} {
-		if got := [4]float64{product[i][0], largest[i][0], degrees[i][0], float64(heard[i])}; got != want {
+		if got := [4]float64{product[i][0], largest[i][0], degrees[i][0], float64(d.Heard(i))}; got != want {
 			t.Errorf("node %d: got %v, want %v", i, got, want)
 		}
 	}

@@ -10,14 +10,14 @@ type consensus struct {
 	maxRounds int
 	traffic   [kernel.Lanes]traffic
 
-	lv                      []vec
-	heard, moved, unsettled []uint8 // by node, sets of lanes
+	lv               []vec
+	moved, unsettled []uint8 // by node, sets of lanes
 }
 
 func newConsensus(links source, nodes int, step float64, maxRounds int) *consensus {
 	return &consensus{
 		links: links, step: step, maxRounds: maxRounds, lv: make([]vec, nodes),
-		heard: make([]uint8, nodes), moved: make([]uint8, nodes), unsettled: make([]uint8, nodes),
+		moved: make([]uint8, nodes), unsettled: make([]uint8, nodes),
 	}
 }
 
@@ -59,10 +59,12 @@ func (c *consensus) round(step *vec, delta float64, values [][]vec) (unsettled u
 		draw.Mul(c.lv, v)
 		kernel.Relax(v, c.lv, step, delta, c.moved)
 	}
-	draw.Heard(c.heard)
 	for i, moved := range c.moved {
-		c.unsettled[i] = c.unsettled[i]&^c.heard[i] | moved
-		unsettled |= c.unsettled[i]
+		if calmer := c.unsettled[i] &^ moved; calmer != 0 {
+			moved |= calmer &^ draw.Heard(i)
+		}
+		c.unsettled[i] = moved
+		unsettled |= moved
 	}
 	return unsettled
 }
