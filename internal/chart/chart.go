@@ -54,7 +54,9 @@ func Render(c Chart, format string) ([]byte, error) {
 	}
 	page := c.page()
 	width := cmp.Or(page.Width, DefaultWidth)
-	height := cmp.Or(page.Height, clamp(c.height(width), MinHeight, MaxSize))
+	title := wrap(page.Title, titleSize, vg.Length(width)*vg.Inch-2*margin, 2)
+	titleHeight := float64(vg.Length(len(title)) * titleSize * lineHeight / vg.Inch)
+	height := cmp.Or(page.Height, clamp(c.height(width)+titleHeight, MinHeight, MaxSize))
 	if !within(width, MinWidth, MaxSize) || !within(height, MinHeight, MaxSize) {
 		return nil, fmt.Errorf("a figure of %g × %g inches is not between %d × %g and %d × %[5]d", width, height, MinWidth, MinHeight, MaxSize)
 	}
@@ -68,7 +70,7 @@ func Render(c Chart, format string) ([]byte, error) {
 		return nil, err
 	}
 	p := painter{s}
-	c.draw(p, p.title(page.Title, inset(vg.Rectangle{Max: size}, margin)))
+	c.draw(p, p.title(title, inset(vg.Rectangle{Max: size}, margin)))
 	return s.Encode()
 }
 

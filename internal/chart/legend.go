@@ -35,6 +35,7 @@ const (
 	legendSample  vg.Length = 21
 	legendPadding vg.Length = 4
 	legendInset   vg.Length = 5 // from the frame
+	legendGap     vg.Length = 4 // from the data
 )
 
 // anchors are the places inside a frame, as shares of the free room, best first.
@@ -134,7 +135,7 @@ func (l *Lines) roomier(y scale) []scale {
 func (g legend) clearOf(ink occupancy, f frame) (legend, bool) {
 	for columns := 1; columns <= min(len(g.labels), 4); columns++ {
 		for _, anchor := range anchors {
-			if placed, fits := g.inColumns(columns).at(anchor, f); fits && ink.clear(inset(placed.bounds(), -2)) {
+			if placed, fits := g.inColumns(columns).at(anchor, f); fits && ink.clear(inset(placed.bounds(), -legendGap)) {
 				return placed, true
 			}
 		}

@@ -45,8 +45,8 @@ func (p painter) textUpwards(l *mathtext.Line, size vg.Length, at vg.Point, anch
 }
 
 // title draws a heading at the top of area, and returns the rest.
-func (p painter) title(markup string, area vg.Rectangle) vg.Rectangle {
-	for _, l := range wrap(markup, titleSize, area.Size().X, 2) {
+func (p painter) title(lines []*mathtext.Line, area vg.Rectangle) vg.Rectangle {
+	for _, l := range lines {
 		p.text(l, titleSize, vg.Point{X: centre(area).X, Y: area.Max.Y - titleSize*lineHeight/2}, 0.5, black)
 		area.Max.Y -= titleSize * lineHeight
 	}

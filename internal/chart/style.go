@@ -13,7 +13,16 @@ type Style struct {
 	Series int // from 0; curves of one series share a colour. [Shared] is black
 	Role   Role
 	Kind   int // from 0; tells apart the companions, or the references, of a series
+	// Variant, from 0, tells apart the main curves of a series. If a chart has
+	// any above 0, it chooses the dashes in place of Series.
+	Variant int
 }
+
+// The most series that get colours of unlike hue, and the most variants.
+const (
+	Colours  = 8
+	Variants = 6
+)
 
 // Shared is the series of a curve that belongs to all series, or to none.
 const Shared = -1
@@ -30,7 +39,7 @@ const (
 
 // seriesColours are from Okabe and Ito's palette for colour-blind readers. Its
 // yellow is too pale for a line, and a wine red and a grey stand in.
-var seriesColours = []color.NRGBA{
+var seriesColours = [Colours]color.NRGBA{
 	{0x00, 0x72, 0xb2, 0xff},
 	{0xd5, 0x5e, 0x00, 0xff},
 	{0x00, 0x9e, 0x73, 0xff},
@@ -72,13 +81,14 @@ type theme struct {
 	dashes  [][]vg.Length
 	markers bool // main curves mark their points
 	joined  bool // and join them
+	varied  bool // the dashes are those of a variant, not of a series
 }
 
 func newTheme(l *Lines) theme {
-	t := theme{colours: seriesColours, dashes: seriesDashes, markers: true, joined: l.X.Categories == nil}
+	t := theme{colours: seriesColours[:], dashes: seriesDashes, markers: true, joined: l.X.Categories == nil}
 	series, longest := 0, 0
 	for _, c := range l.Curves {
-		series = max(series, c.Series+1)
+		series, t.varied = max(series, c.Series+1), t.varied || c.Variant > 0
 		if c.Role == Reference && c.Series != Shared { // even dashes in colour then mean a reference
 			t.dashes = append([][]vg.Length{nil}, seriesDashes[2:]...)
 		}
@@ -88,7 +98,7 @@ func newTheme(l *Lines) theme {
 	}
 	t.markers = longest <= fewPoints || !t.joined
 	t.joined = t.joined && longest != 1
-	if series > len(seriesColours) {
+	if series > Colours {
 		g := sequential()
 		t.colours = make([]color.NRGBA, series)
 		for i := range t.colours {
@@ -118,7 +128,11 @@ func (t theme) pen(s Style) surface.Pen {
 	case Companion:
 		return surface.Pen{Colour: t.colour(s), Width: 0.55}
 	}
-	return surface.Pen{Colour: t.colour(s), Width: 1.2, Dashes: t.dashes[max(s.Series, 0)%len(t.dashes)]}
+	pattern := max(s.Series, 0)
+	if t.varied {
+		pattern = s.Variant
+	}
+	return surface.Pen{Colour: t.colour(s), Width: 1.2, Dashes: t.dashes[pattern%len(t.dashes)]}
 }
 
 func markerPath(shape []vg.Point, at vg.Point, radius vg.Length) vg.Path {
@@ -158,7 +172,7 @@ func (t theme) sample(p painter, s Style, from, to vg.Point) {
 	if t.joined || s.Role == Reference {
 		p.Stroke(polyline(from, to), t.pen(s))
 	}
-	if s.Role == Companion || s.Role == Main && t.markers {
+	if s.Role == Companion || s.Role == Main && t.markers && (!t.varied || s.Series != Shared) {
 		t.mark(p, s, from.Add(to).Scale(0.5))
 	}
 }

@@ -23,7 +23,11 @@ func (s scale) ticks(length vg.Length, horizontal bool) []tick {
 	if s.Categories != nil {
 		return s.categoryTicks(length)
 	}
-	for most := clamp(int(length/24), 3, 8); ; most-- {
+	fewest := 4
+	if horizontal {
+		fewest = 3
+	}
+	for most := clamp(int(length/24), fewest, 8); ; most-- {
 		var ticks []tick
 		if s.Log {
 			ticks = s.logTicks(most)

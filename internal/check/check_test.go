@@ -240,7 +240,7 @@ func TestMeasuredGivesTheWorstCase(t *testing.T) {
 		{Check{Type: "peak", Along: "a", Tolerance: new(0.1)}, line(0, 6, 4, 10, 3),
 			"m peaks at 10 for a = 4, with ends 0 and 3 and a deepest dip of 20%; required ends more than 10% below the peak, and no dip over 10%"},
 		{Check{Type: "falling", Parts: new(2)}, traced(4, 2, 1, 1),
-			"m = 3, 1 in the parts of iterations 10 to 40; required falling"},
+			"m averages 3, 1 over 2 parts of iterations 10 to 40; required falling"},
 	} {
 		if got := Evaluate(complete(c.check), c.table).Measured; got != c.want {
 			t.Errorf("got  %s\nwant %s", got, c.want)

@@ -62,8 +62,8 @@ func (tr *trial) judgeParts(judge func(means []float64) verdict) ([]verdict, *se
 			means[i] = mean(readings[i*n/parts : (i+1)*n/parts])
 		}
 		v := judge(means)
-		v.measured = fmt.Sprintf("%s = %s in the parts of iterations %d to %d",
-			tr.subject(), strings.Join(numbers(means), ", "), readings[0].iteration, readings[n-1].iteration)
+		v.measured = fmt.Sprintf("%s averages %s over %d parts of iterations %d to %d",
+			tr.subject(), strings.Join(numbers(means), ", "), parts, readings[0].iteration, readings[n-1].iteration)
 		v.at = tr.place(g, whole)
 		verdicts = append(verdicts, v)
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -189,11 +190,7 @@ func (tr *trial) subject() string {
 	if len(tr.Over) == 0 {
 		return tr.Metric
 	}
-	take := tr.Take
-	if take == "" {
-		take = "mean"
-	}
-	return fmt.Sprintf("%s (%s over %s)", tr.Metric, take, strings.Join(tr.Over, ", "))
+	return fmt.Sprintf("%s (%s over %s)", tr.Metric, cmp.Or(tr.Take, "mean"), strings.Join(tr.Over, ", "))
 }
 
 func sameIterations(a, b []reading) bool {

@@ -82,10 +82,8 @@ func (c Check) requireOwnFields(ps *problems) {
 // unknownNames reports the keys and metrics that c names and t lacks.
 func (c Check) unknownNames(t *results.Table) []setting.Problem {
 	var ps problems
-	var swept, metrics []string
-	for _, k := range t.Keys {
-		swept = append(swept, k.Name)
-	}
+	var metrics []string
+	swept := setting.Names(t.Keys)
 	for _, p := range t.Points {
 		for _, s := range p.Series {
 			if !slices.Contains(metrics, s.Metric.Name) {
@@ -95,9 +93,14 @@ func (c Check) unknownNames(t *results.Table) []setting.Problem {
 	}
 	known := func(field, what string, choices []string, names ...string) {
 		for _, name := range names {
-			if name != "" && !slices.Contains(choices, name) {
-				ps.addIf(true, field, "%q is not a %s of this config; %s", name, what, advice(name, choices))
+			if name == "" || slices.Contains(choices, name) {
+				continue
 			}
+			remedy := "it has none"
+			if len(choices) > 0 {
+				remedy = setting.Advice(name, choices)
+			}
+			ps.addIf(true, field, "%q is not a %s of this config; %s", name, what, remedy)
 		}
 	}
 	known("metric", "metric", metrics, c.Metric)
@@ -111,14 +114,4 @@ func (c Check) unknownNames(t *results.Table) []setting.Problem {
 		ps.addIf(slices.Contains(c.Over, name), "over", "merges the points that versus compares; remove %s from it", name)
 	}
 	return ps
-}
-
-func advice(name string, choices []string) string {
-	if len(choices) == 0 {
-		return "it has none"
-	}
-	if guess := setting.Suggest(name, choices); guess != "" {
-		return "did you mean " + guess + "?"
-	}
-	return "use " + setting.List(choices, "or")
 }

@@ -39,7 +39,7 @@ type Config struct {
 	Parameters []Parameter // every key that applies at some point, in the order of [Keys]
 	Phases     []Phase
 	Inputs     []Input
-	Warnings   []string // the keys, plots and checks that an override has made pointless
+	Warnings   []string // what an override has made pointless, and text in a guessed encoding
 
 	onDisk []string // the config and its inputs, which no output may replace
 }

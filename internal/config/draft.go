@@ -143,7 +143,7 @@ func (d *draft) readPhase(table *document.Node) {
 			continue
 		}
 		phased := slices.DeleteFunc(Keys(), func(k *setting.Key) bool { return !k.Phased || slices.Contains(readerKeys(), k) })
-		d.report(a.at, a.key.Name, "cannot change during a run; set it outside [[phase]], which takes %s", setting.List(names(phased), "and"))
+		d.report(a.at, a.key.Name, "cannot change during a run; set it outside [[phase]], which takes %s", setting.List(setting.Names(phased), "and"))
 	}
 	if len(p.changes) == 0 && len(d.problems) == before {
 		d.report(p.at, "phase", "changes nothing; add a key such as links.p = 0.5, or remove the table")

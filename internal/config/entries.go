@@ -64,7 +64,7 @@ func (d *draft) unknown(name string, n *document.Node, own []string) string {
 		i := slices.IndexFunc(allKeys(), func(k *setting.Key) bool { return strings.HasPrefix(k.Name, name+".") })
 		return fmt.Sprintf("is a table of keys; write [%s] once, with its keys below, or name one, as in %s", name, allKeys()[i].Name)
 	}
-	what, candidates := "key", slices.Concat(own, names(allKeys()))
+	what, candidates := "key", slices.Concat(own, setting.Names(allKeys()))
 	if n.Kind == document.Table && n.Get("from") == nil || len(n.Items) > 0 && n.Items[0].Kind == document.Table {
 		what, candidates = "table", slices.Concat(own, tableNames())
 	}

@@ -67,18 +67,10 @@ func isTable(name string) bool {
 	return slices.ContainsFunc(allKeys(), func(k *setting.Key) bool { return strings.HasPrefix(k.Name, name+".") })
 }
 
-func names(keys []*setting.Key) []string {
-	all := make([]string, len(keys))
-	for i, k := range keys {
-		all[i] = k.Name
-	}
-	return all
-}
-
 func describesConfig(k *setting.Key) bool { return k == titleKey || k == descriptionKey }
 
-// sources returns the keys that say where the network comes from. A config uses one.
-func sources() []*setting.Key {
+// Sources returns the keys that say where the network comes from. A config uses one.
+func Sources() []*setting.Key {
 	return []*setting.Key{experiments.FileKey, experiments.PositionsKey, lookup("network.nodes")}
 }
 
@@ -87,7 +79,7 @@ func reaches() []*setting.Key { return []*setting.Key{lookup("network.radius"), 
 
 // rivals returns the keys that k takes the place of.
 func rivals(k *setting.Key) []*setting.Key {
-	for _, group := range [][]*setting.Key{sources(), reaches()} {
+	for _, group := range [][]*setting.Key{Sources(), reaches()} {
 		if i := slices.Index(group, k); i >= 0 {
 			return slices.Delete(group, i, i+1)
 		}
@@ -124,5 +116,5 @@ func Applicable(v setting.Values) []*setting.Key {
 }
 
 func isRead(k *setting.Key, v setting.Values) bool {
-	return slices.Contains(names(Applicable(v)), k.Name)
+	return slices.Contains(setting.Names(Applicable(v)), k.Name)
 }

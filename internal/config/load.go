@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/fiedler/fiedler/internal/config/document"
 	"github.com/fiedler/fiedler/internal/textenc"
@@ -29,12 +30,15 @@ func LoadAll(paths []string, o Options) ([]*Config, error) {
 	var problems Problems
 	idle := map[string][]Problem{} // for each override, why each config ignores it
 	for _, path := range paths {
-		root, problem := l.parse(path)
+		root, encoding, problem := l.parse(path)
 		if problem != nil {
 			problems = append(problems, *problem)
 			continue
 		}
 		p := l.load(root, path)
+		if n := firstBeyondASCII(root); n != nil && encoding == textenc.Fallback {
+			p.warn(n.Line, "the file is not UTF-8, and as %s this text reads %s; if that is wrong, save it as UTF-8", encoding, n)
+		}
 		for _, why := range p.idle {
 			idle[why.File] = append(idle[why.File], why)
 		}
@@ -58,33 +62,48 @@ type loader struct {
 	networks map[reading]*network
 }
 
-func (l *loader) parse(path string) (*document.Node, *Problem) {
+func (l *loader) parse(path string) (root *document.Node, encoding string, problem *Problem) {
 	source := file{path, l.FS == nil}
 	f, err := l.open(source)
 	if err != nil {
-		return nil, &Problem{File: path, Message: l.explain(source, err, "check the path")}
+		return nil, "", &Problem{File: path, Message: l.explain(source, err, "check the path")}
 	}
 	defer f.Close()
 	raw, err := io.ReadAll(io.LimitReader(f, maxFileSize+1))
 	switch {
 	case err != nil:
-		return nil, &Problem{File: path, Message: l.explain(source, err, "check the path")}
+		return nil, "", &Problem{File: path, Message: l.explain(source, err, "check the path")}
 	case len(raw) > maxFileSize:
-		return nil, &Problem{File: path, Message: fmt.Sprintf(
+		return nil, "", &Problem{File: path, Message: fmt.Sprintf(
 			"the file is over %d MiB, the limit for a config; use ranges for long lists, and name a network with network.file", maxFileSize>>20)}
 	}
-	text, _, err := textenc.Decode(raw)
+	text, encoding, err := textenc.Decode(raw)
 	if err != nil {
-		return nil, &Problem{File: path, Message: err.Error() + "; save the config as plain text"}
+		return nil, "", &Problem{File: path, Message: err.Error() + "; save the config as plain text"}
 	}
 	root, syntax := document.Parse(string(text))
 	switch {
+	case syntax != nil && syntax.Line == 1 && configName(path) == filepath.Base(path):
+		return nil, "", &Problem{File: path, Line: 1, Message: "this is not a TOML config; give a network to `runexp analyze`, or name it in a config's network.file"}
 	case syntax != nil:
-		return nil, &Problem{File: path, Line: syntax.Line, Message: syntax.Message}
+		return nil, "", &Problem{File: path, Line: syntax.Line, Message: syntax.Message}
 	case len(root.Items) == 0:
-		return nil, &Problem{File: path, Message: "the config is empty; `runexp new estimate` prints one to start from"}
+		return nil, "", &Problem{File: path, Message: "the config is empty; `runexp new estimate` prints one to start from"}
 	}
-	return root, nil
+	return root, encoding, nil
+}
+
+// firstBeyondASCII returns the first text under n that a code page could change, or nil.
+func firstBeyondASCII(n *document.Node) *document.Node {
+	if strings.ContainsFunc(n.Text, func(c rune) bool { return c > unicode.MaxASCII }) {
+		return n
+	}
+	for _, item := range n.Items {
+		if found := firstBeyondASCII(item); found != nil {
+			return found
+		}
+	}
+	return nil
 }
 
 // load plans a config with the overrides that apply to it. A key, plot or check

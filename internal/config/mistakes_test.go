@@ -74,6 +74,8 @@ var mistakes = []struct{ text, want string }{
 	{"[sweep]\nlinks.p = [\n1,\n90]\n" + aPlot + "x = 'links.p'\nwhere = {links.p = 90}", "c.toml:4: links.p: 90 is out of range"},
 	{"[sweep]\nlinks.p = [1, 0.5, 1.0]", "c.toml:2: links.p: 1 is in the sweep twice"},
 	{"[sweep]\n'link.p' = [1]", "c.toml:2: link.p: unknown key; did you mean links.p?"},
+	{"[sweep]\nlinks.p = '0.1:0.1:1'", `c.toml:2: links.p: "0.1:0.1:1" is text; write a list`},
+	{"[sweep]\nlinks.p = {from = 0.1, stop = 1, count = 3}", "c.toml:2: links.p.stop: unknown key; did you mean to?"},
 	{"[sweep]\ntitle = ['a']", "c.toml:2: title: cannot be swept"},
 	{"[[sweep]]\nruns = [1]", "c.toml:1: sweep: must be one table"},
 	{"[sweep]\nlinks.p = {from = 0.1, to = 1}", "c.toml:2: links.p: a range needs from, to, and either count or step"},
@@ -107,8 +109,10 @@ var mistakes = []struct{ text, want string }{
 
 	// Plots
 	{"[[plot]]\ny = 'mes'\n" + aPlot, "c.toml:2: plot.y: …mes…mse"},
-	{"[[plot]]\ny = 'coverage'", "c.toml:2: plot.y: …coverage"},
-	{aPlot + "x = 'links.p'", "c.toml:3: plot.x: …links.p"},
+	{"[[plot]]\ny = 'coverage'", `c.toml:2: plot.y: "coverage" is not recorded with these settings`},
+	{"[[plot]]\ny = 'lambda2'", `c.toml:2: plot.y: …did you mean "exact"?`},
+	{aPlot + `ylabel = '\lambda_2'`, `c.toml:3: plot.ylabel: \lambda stands outside maths`},
+	{aPlot + "x = 'links.p'", `c.toml:3: plot.x: "links.p" is not a swept key; add it to [sweep]`},
 	{aPlot + "yscael = 'log'\n" + aPlot + "yscale = 'log'", "c.toml:3: plot.yscael: unknown key; did you mean yscale?"},
 	{aPlot + "Y = 'exact'", "c.toml:3: plot.Y: differs only by case from y on line 2"},
 	{aPlot + "runs = 3", "c.toml:3: plot.runs: unknown key here; move runs above the first [table]"},
@@ -116,7 +120,7 @@ var mistakes = []struct{ text, want string }{
 	{aPlot + "yscale = 'ln'", `c.toml:3: plot.yscale: "ln" is not a choice; use linear or log`},
 	{aPlot + `ylabel = "$\theta$"`, "c.toml:3: plot.ylabel: " + badText},
 	{sweepP + aPlot + "where = {links.p = 0.8}", "c.toml:5: plot.where: links.p = 0.8 is not in the sweep; use 1 or 0.5"},
-	{sweepP + aPlot + "where = {p = 1}", "c.toml:5: plot.where: p is not a swept key; did you mean links.p?"},
+	{sweepP + aPlot + "where = {p = 1}", `c.toml:5: plot.where: p is not a swept key; did you mean "links.p"?`},
 	{aPlot + "name = '../x'", `c.toml:3: plot.name: "../x" is a path, and could leave the output folder`},
 	{aPlot + `name = '..\x'`, `c.toml:3: plot.name: "..\\x" is a path`},
 	{aPlot + "name = 'C:x'", `c.toml:3: plot.name: "C:x" cannot be a file name on every system`},
@@ -129,7 +133,7 @@ var mistakes = []struct{ text, want string }{
 	{aCheck + "type = 'falling'\n" + aCheck, "c.toml:5: check.type: is missing"},
 	{aCheck + "type = 'fallign'", `c.toml:4: check.type: "fallign" is not a choice; did you mean "falling"?`},
 	{aCheck + "type = 'near'\nvalue = 0\ntolrance = 0.1", "c.toml:6: check.tolrance: unknown key; did you mean tolerance?"},
-	{aCheck + "type = 'below'\nagainst = 'exat'", `c.toml:5: check.against: "exat" is not a metric of this config; did you mean exact?`},
+	{aCheck + "type = 'below'\nagainst = 'exat'", `c.toml:5: check.against: "exat" is not a metric of this config; did you mean "exact"?`},
 	{"iterations = 100\n" + aCheck + "type = 'below'\nvalue = 1\nfrom = 500", "c.toml:7: check.from: no sample lies in the window"},
 	{sweepP + aCheck + "type = 'peak'\nalong = 'links.p'", "c.toml:7: check.along: a check of type peak needs 3 values of links.p, and finds 2"},
 }
@@ -190,6 +194,26 @@ func TestUnreadableConfigs(t *testing.T) {
 	inTempDir(t, map[string]string{"sweep.toml": "runs = 0\nnetwork.nodes = 9", "huge.toml": strings.Repeat("#", maxFileSize+1), "dir/x": ""})
 	_, err := LoadAll([]string{"sweep", "huge.toml", "dir", "sweep.toml"}, Options{})
 	wantProblems(t, err, "sweep: no such file; …did you mean sweep.toml?", "huge.toml: the file is over 1 MiB", "dir: cannot be read", "sweep.toml:1: runs:")
+}
+
+func TestANetworkIsNoConfig(t *testing.T) {
+	_, err := Load("xy.csv", Options{FS: folder("")})
+	wantProblems(t, err, "xy.csv:1: this is not a TOML config; give a network to `runexp analyze`")
+}
+
+func TestAnOverrideWithCommasIsShownTheSweep(t *testing.T) {
+	_, err := load("runs = 1", "links.p=0.5,0.8")
+	wantProblems(t, err, "--set links.p=0.5,0.8: links.p: …--set 'sweep.links.p=[0.5,0.8]'")
+}
+
+func TestTextInAGuessedEncodingGetsAWarning(t *testing.T) {
+	if c := mustLoad(t, "title = 'café'"); len(c.Warnings)+len(mustLoad(t, "runs = 1 # caf\xe9").Warnings) > 0 {
+		t.Error("UTF-8 or a comment gets a warning")
+	}
+	const want = `c.toml:2: the file is not UTF-8, and as Windows-1252 this text reads "café"`
+	if got := mustLoad(t, "runs = 1\ntitle = 'caf\xe9'").Warnings; len(got) != 1 || !strings.HasPrefix(got[0], want) {
+		t.Errorf("got %q", got)
+	}
 }
 
 func TestAFloodOfMistakesIsCutShort(t *testing.T) {

@@ -30,6 +30,8 @@ func (d *draft) override(argument string) {
 	}
 	n, err := overrideValue(k, text, sweeps)
 	switch {
+	case err != nil && k != nil && strings.Contains(text, ",") && !strings.ContainsAny(text, "[{"):
+		d.report(at, name, "the value cannot be read; write a decimal point, or to try several, --set 'sweep.%s=[%s]'", name, printable(text))
 	case err != nil:
 		d.report(at, name, "%s", err.Message)
 	case k == nil:

@@ -1,13 +1,12 @@
 package config
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/check"
 	"github.com/fiedler/fiedler/internal/config/document"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
@@ -145,67 +144,30 @@ func (t *tally) add(problem setting.Problem, point int) {
 	}
 }
 
-// finish completes a Config that has no problems, given the misfits that the
-// overrides caused. Such a plot is left out, but a check stays, and will fail.
-func (p *plan) finish(excused []misfit) {
-	p.Title, p.Description = cmp.Or(p.text(titleKey), p.Name), p.text(descriptionKey)
-	var unread []string
-	for i, m := range slices.Backward(excused) {
-		if i > 0 && m.subject == excused[i-1].subject && m.subject.section != "key" {
+func (p *plan) readChecks() {
+	for i, table := range p.checks {
+		var c check.Check
+		bad := p.decode(table, &c, "check", p.file)
+		validate := c.Validate
+		if !p.sound || len(bad) > 0 {
+			validate = c.ValidateNames
+		}
+		p.addMisfits(subject{"check", table.Line, i}, table, bad, validate(p.shape))
+		p.Checks = append(p.Checks, c)
+	}
+}
+
+// addMisfits places the problems of a plot or a check on their lines. If some of
+// its fields were unreadable, what is said about absent ones would be an echo.
+func (p *plan) addMisfits(s subject, table *document.Node, bad []string, problems []setting.Problem) {
+	for _, problem := range problems {
+		n := table.Get(problem.Key)
+		switch {
+		case slices.Contains(bad, problem.Key), len(bad) > 0 && (n == nil || problem.Key == "type"):
 			continue
+		case n == nil:
+			n = table
 		}
-		switch m.subject.section {
-		case "key":
-			unread = append(unread, m.Key)
-		case "plot":
-			p.Plots = slices.Delete(p.Plots, m.subject.index, m.subject.index+1)
-			p.warn(m.subject.line, "with --set this plot is left out: %s: %s", m.Key, m.Message)
-		case "check":
-			p.warn(m.subject.line, "with --set this check cannot be tested, and will fail: %s: %s", m.Key, m.Message)
-		}
-	}
-	if slices.Reverse(unread); len(unread) > 0 {
-		p.warn(0, "with --set these keys have no effect: %s", strings.Join(unread, ", "))
-	}
-	slices.Reverse(p.Warnings)
-	if len(p.Plots) == 0 {
-		p.addDefaultPlots()
-	}
-	p.resolveParameters()
-}
-
-func (p *plan) warn(line int, format string, args ...any) {
-	p.Warnings = append(p.Warnings, Problem{File: p.Path, Line: line, Message: fmt.Sprintf(format, args...)}.String())
-}
-
-func (p *plan) text(k *setting.Key) string {
-	if a := p.fixed.find(k); a != nil {
-		return strings.TrimSpace(a.values[0].Text)
-	}
-	return ""
-}
-
-func (p *plan) resolveParameters() {
-	for _, k := range allKeys() {
-		switch swept, fixed := p.swept.find(k), p.fixed.find(k); {
-		case swept != nil:
-			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: swept.values, Swept: true})
-		case p.applies[k.Name] == nil:
-		case fixed != nil:
-			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: fixed.values})
-		case k.Unset == "":
-			defaults := Parameter{Key: k, Default: true}
-			for _, twin := range p.applies[k.Name] {
-				defaults.Values = append(defaults.Values, twin.Default)
-			}
-			p.Parameters = append(p.Parameters, defaults)
-		}
-	}
-	for _, ph := range p.phases {
-		resolved := Phase{Start: ph.start}
-		for _, a := range ph.changes {
-			resolved.Parameters = append(resolved.Parameters, Parameter{Key: a.key, Values: a.values})
-		}
-		p.Phases = append(p.Phases, resolved)
+		p.misfits = append(p.misfits, misfit{p.file.of(n).problem(s.section+"."+problem.Key, problem.Message), s})
 	}
 }

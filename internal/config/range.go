@@ -22,6 +22,8 @@ type Range struct {
 	Scale string   `toml:"scale" choices:"linear,log" default:"linear" doc:"With log, neighbours have equal ratios. It needs count."`
 }
 
+const rangeExample = "{ from = 0.1, to = 1, count = 10 }"
+
 func (d *draft) readRange(k *setting.Key, table *document.Node, at place) []setting.Value {
 	if !k.Numeric() {
 		d.report(at, k.Name, "is not a number, so it has no range; list its values in [brackets]")
@@ -55,7 +57,7 @@ func (d *draft) readRange(k *setting.Key, table *document.Node, at place) []sett
 func (r Range) numbers() ([]float64, error) {
 	switch {
 	case r.From == nil || r.To == nil || (r.Count == nil) == (r.Step == nil):
-		return nil, errors.New("a range needs from, to, and either count or step; write it as in { from = 0.1, to = 1, count = 10 }")
+		return nil, errors.New("a range needs from, to, and either count or step; write it as in " + rangeExample)
 	case r.Scale == "log" && r.Count == nil:
 		return nil, errors.New("a log range has no fixed step; give count in its place")
 	case r.Scale == "log" && min(*r.From, *r.To) <= 0:

@@ -101,7 +101,7 @@ func editsOf(k *setting.Key, v setting.Values) []edit {
 		return all
 	case k.Type == setting.Bool:
 		return []edit{{k, setting.Flag(!v.Bool(k))}}
-	case v.Has(k) && !slices.Contains(sources(), k):
+	case v.Has(k) && !slices.Contains(Sources(), k):
 		return []edit{{k, removed}}
 	default: // only its presence counts
 		return []edit{{k, setting.Value{Number: k.Range.Max, Text: "any"}}}
@@ -131,11 +131,11 @@ var removed = setting.Word("\x00")
 
 // obstacle describes the state of k that keeps another key from applying.
 func obstacle(k *setting.Key, v setting.Values) string {
-	if f := fileKey(v); f != nil && slices.Contains(sources(), k) {
+	if f := fileKey(v); f != nil && slices.Contains(Sources(), k) {
 		return "with " + f.Name
 	}
 	switch {
-	case slices.Contains(sources(), k):
+	case slices.Contains(Sources(), k):
 		return "to a random network"
 	case k.Unset != "" && !v.Has(k):
 		return "without " + k.Name

@@ -87,11 +87,7 @@ func toChoice(n *document.Node, choices []string) (string, error) {
 			return choice, nil
 		}
 	}
-	remedy := "use " + setting.List(choices, "or")
-	if guess := setting.Suggest(word, choices); guess != "" {
-		remedy = fmt.Sprintf("did you mean %q? The choices are %s", guess, setting.List(choices, "and"))
-	}
-	return "", fmt.Errorf("%s is not a choice; %s", n, remedy)
+	return "", fmt.Errorf("%s is not a choice; %s", n, setting.Advice(word, choices))
 }
 
 func toText(k *setting.Key, n *document.Node) (string, error) {
@@ -99,7 +95,7 @@ func toText(k *setting.Key, n *document.Node) (string, error) {
 		return "", fmt.Errorf("%s is not text; write text in quotes", n)
 	}
 	if hasStrayEscape(n.Text, k.Type == setting.Path) {
-		return "", errors.New(`the text holds a control character, which is what a backslash makes between double quotes; use single quotes, as in '$\bar{L}$'`)
+		return "", errors.New(`the text holds a control character, which is what a backslash makes between double quotes; use single quotes, as in '$\bar{L}$' or 'data\new.csv'`)
 	}
 	if k.Type == setting.Path && strings.TrimSpace(n.Text) == "" {
 		return "", errors.New("the file name is empty; give one, or remove the key")

@@ -44,12 +44,14 @@ type sampler struct {
 	along      int
 	categories map[setting.Value]int // of a key on x whose values are not numbers
 
-	quantiles           map[int]float64 // of Student's t, by runs
-	leastRuns, mostRuns int             // of the samples taken so far
+	deployments func(*results.Point) int
+	quantiles   map[int]float64 // of Student's t, by degrees of freedom
+	taken       evidence        // of the samples so far
 }
 
-func newSampler(p Plot, s selection) *sampler {
-	m := &sampler{x: p.X, trace: s.isTrace(p), along: s.alongKey(p), quantiles: map[int]float64{}, leastRuns: math.MaxInt}
+func newSampler(d *drawing) *sampler {
+	p, s := d.Plot, d.selection
+	m := &sampler{x: p.X, trace: s.isTrace(p), along: s.alongKey(p), deployments: d.deployments, quantiles: map[int]float64{}}
 	if k := s.key(p.X); k >= 0 && !s.keys[k].Numeric() {
 		m.categories = positions(s.values(k))
 	}
@@ -79,7 +81,7 @@ func (m *sampler) curve(g selection, metric string) chart.Curve {
 	for _, p := range points {
 		if x, ok := m.abscissa(p, g.key(m.x)); ok && hasSamples(p, metric) {
 			c.X = append(c.X, x)
-			m.add(&c, p.Find(metric).Last())
+			m.add(&c, p, p.Find(metric).Last())
 		}
 	}
 	return c
@@ -110,7 +112,7 @@ func (m *sampler) overIterations(p *results.Point, metric string) chart.Curve {
 	}
 	series := p.Find(metric)
 	if series.Metric.PerRun {
-		m.add(&c, series.Last())
+		m.add(&c, p, series.Last())
 		return c
 	}
 	for i, sample := range series.Samples {
@@ -120,24 +122,25 @@ func (m *sampler) overIterations(p *results.Point, metric string) chart.Curve {
 			x = other[min(i, len(other)-1)].Mean
 		}
 		c.X = append(c.X, x)
-		m.add(&c, sample)
+		m.add(&c, p, sample)
 	}
 	return c
 }
 
 // add appends a mean with half the width of its 95% interval.
-func (m *sampler) add(c *chart.Curve, s results.Sample) {
-	spread := 0.0
-	if s.Runs > 1 && s.StdErr > 0 {
-		if m.quantiles[s.Runs] == 0 {
-			m.quantiles[s.Runs] = distuv.StudentsT{Sigma: 1, Nu: float64(s.Runs - 1)}.Quantile(0.975)
+func (m *sampler) add(c *chart.Curve, p *results.Point, s results.Sample) {
+	spread, freedom, deployments := 0.0, s.Runs-1, m.deployments(p)
+	if deployments > 1 {
+		freedom = min(freedom, deployments-1)
+	}
+	if freedom > 0 && s.StdErr > 0 {
+		if m.quantiles[freedom] == 0 {
+			m.quantiles[freedom] = distuv.StudentsT{Sigma: 1, Nu: float64(freedom)}.Quantile(0.975)
 		}
-		spread = m.quantiles[s.Runs] * s.StdErr
+		spread = m.quantiles[freedom] * s.StdErr
 	}
 	c.Y, c.Spread = append(c.Y, s.Mean), append(c.Spread, spread)
-	if s.Runs > 0 {
-		m.leastRuns, m.mostRuns = min(m.leastRuns, s.Runs), max(m.mostRuns, s.Runs)
-	}
+	m.taken.add(s.Runs, deployments)
 }
 
 // near allows for the rounding of a mean of equal values.

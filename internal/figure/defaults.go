@@ -1,12 +1,14 @@
 package figure
 
-// Defaults returns the plots of a config that has none. kind is the value of
-// its experiment key.
-func Defaults(kind string, s Sweep) []Plot {
-	if kind == "exact" && len(s.Keys) == 0 {
-		return []Plot{{Type: Network}}
+import "github.com/fiedler/fiedler/internal/results"
+
+// Default returns the plot of a config that has none. kind is the value of its
+// experiment key, and t has the shape of its results.
+func Default(kind string, t *results.Table) Plot {
+	if kind == "exact" && len(t.Keys) == 0 {
+		return Plot{Type: Network}
 	}
-	return []Plot{Plot{Type: Lines}.completed(s.selection(nil))}
+	return Plot{Type: Lines}.completed(newSelection(t, nil))
 }
 
 // completed returns p with the axes chosen that it leaves open.

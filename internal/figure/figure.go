@@ -19,10 +19,10 @@ type Figure struct {
 
 // New lays out p for the results t.
 func New(p Plot, t *results.Table) (*Figure, error) {
-	if problems := p.Validate(sweepOf(t)); len(problems) > 0 {
+	if problems := p.Validate(t); len(problems) > 0 {
 		return nil, fmt.Errorf("plot.%s: %s", problems[0].Key, problems[0].Message)
 	}
-	s := selection{keys: t.Keys, points: p.Where.Select(t)}
+	s := newSelection(t, p.Where)
 	if len(s.points) == 0 {
 		return nil, errors.New("there are no results to draw")
 	}
@@ -36,15 +36,6 @@ func New(p Plot, t *results.Table) (*Figure, error) {
 	return d.lines(), nil
 }
 
-// Render returns the file that shows p in one of [chart.Formats].
-func Render(p Plot, t *results.Table, format string) ([]byte, error) {
-	f, err := New(p, t)
-	if err != nil {
-		return nil, err
-	}
-	return chart.Render(f.Chart, format)
-}
-
 // NeedsPicture reports whether p draws the network of the point at which keys
 // have the given values, so that the point's Picture must be set.
 func (p Plot) NeedsPicture(keys []*setting.Key, values []setting.Value) bool {
@@ -56,10 +47,6 @@ type drawing struct {
 	Plot
 	selection
 	warnings []string
-}
-
-func (d *drawing) warn(format string, args ...any) {
-	d.warnings = append(d.warnings, fmt.Sprintf(format, args...))
 }
 
 // page uses description unless the plot has a caption.
@@ -76,4 +63,12 @@ func (d *drawing) page(description string) chart.Page {
 
 func (d *drawing) figure(c chart.Chart, page chart.Page) *Figure {
 	return &Figure{Chart: c, Caption: page.Description, Warnings: d.warnings}
+}
+
+// deployments returns the number of networks that the means of p are taken over.
+func (d *drawing) deployments(p *results.Point) int {
+	if k := d.key(DeploymentsKey); k >= 0 {
+		return int(p.Values[k].Number)
+	}
+	return d.Deployments
 }

@@ -170,23 +170,6 @@ func TestNetwork(t *testing.T) {
 	equal(t, "says disconnected", strings.Contains(f.Caption, "disconnected"), true)
 }
 
-func TestDefaults(t *testing.T) {
-	with := func(metrics ...*experiments.Metric) Sweep {
-		s := sweepOf(grid())
-		for i := range s.Points {
-			s.Points[i].Metrics = metrics
-		}
-		return s
-	}
-	lines := func(x, y string, reference ...string) []Plot {
-		return []Plot{{Type: Lines, X: x, Y: []string{y}, Reference: slices.Clip(reference)}}
-	}
-	equal(t, "estimate", Defaults("estimate", with(estimate, exact)), lines(Iteration, "estimate", "exact"))
-	equal(t, "maximize", Defaults("maximize", with(estimate, exact, &experiments.Metric{Name: "maximum"})), lines(Iteration, "exact", "maximum"))
-	equal(t, "exact", Defaults("exact", with(&experiments.Metric{Name: "exact", PerRun: true})), lines("radio.power", "exact"))
-	equal(t, "nothing swept", Defaults("exact", Sweep{}), []Plot{{Type: Network}})
-}
-
 func TestKeyWithoutEffectMakesNoCurves(t *testing.T) {
 	table := &results.Table{Keys: []*setting.Key{methodKey, pKey}}
 	for _, p := range []float64{1, 0.5} {
@@ -194,4 +177,60 @@ func TestKeyWithoutEffectMakesNoCurves(t *testing.T) {
 			point(3, setting.Word("deaf"), setting.Number(p)), point(p, setting.Word("spi"), setting.Number(p)))
 	}
 	equal(t, "legend", legendOf(drawLines(t, Plot{Y: []string{"estimate"}}, table)), []string{"deaf", "spi, p_c = 1", "spi, p_c = 0.5"})
+}
+
+func TestDefault(t *testing.T) {
+	with := func(metrics ...*experiments.Metric) *results.Table {
+		table := grid()
+		for i := range table.Points {
+			table.Points[i].Series = nil
+			for _, m := range metrics {
+				table.Points[i].Series = append(table.Points[i].Series, series(m, 0, 0))
+			}
+		}
+		return table
+	}
+	lines := func(x, y string, reference ...string) Plot {
+		return Plot{Type: Lines, X: x, Y: []string{y}, Reference: slices.Clip(reference)}
+	}
+	equal(t, "estimate", Default("estimate", with(estimate, exact)), lines(Iteration, "estimate", "exact"))
+	equal(t, "maximize", Default("maximize", with(estimate, exact, &experiments.Metric{Name: "maximum"})), lines(Iteration, "exact", "maximum"))
+	equal(t, "exact", Default("exact", with(&experiments.Metric{Name: "exact", PerRun: true})), lines("radio.power", "exact"))
+	equal(t, "nothing swept", Default("exact", &results.Table{}), Plot{Type: Network})
+}
+
+func TestBandCountsDeploymentsAndNotRuns(t *testing.T) {
+	swept := table([2]float64{1, 2})
+	swept.Keys[1] = &setting.Key{Name: DeploymentsKey, Type: setting.Int}
+	for _, f := range []*Figure{
+		draw(t, Plot{Y: []string{"estimate"}, Deployments: 2}, paired()),
+		draw(t, Plot{Y: []string{"estimate"}}, swept),
+	} {
+		if got := f.Chart.(*chart.Lines).Curves[0].Spread[0]; math.Abs(got-1.27062) > 1e-5 { // t(0.975, 1) = 12.7062
+			t.Errorf("half the band is %g", got)
+		}
+		equal(t, "caption", f.Caption, "Estimate $z$ against iteration. Means of 4 runs on 2 deployments, with 95% intervals.")
+	}
+}
+
+func TestCaptionNamesWhatWhereHolds(t *testing.T) {
+	f := draw(t, Plot{X: "radio.power", Y: []string{"exact"}, Where: results.Filter{"links.p": {setting.Number(0.5)}}}, grid())
+	equal(t, "caption", chart.PlainText(f.Caption), "λ₂ against P_T (mW), at the last iteration, for p_c = 0.5. Means of 4 runs.")
+}
+
+func TestALargeGridHasColoursForOneKeyAndDashesForTheOther(t *testing.T) {
+	var pairs [][2]float64
+	for i := range 10 {
+		pairs = append(pairs, [2]float64{1 / float64(1+i/5), float64(1 + i%5)})
+	}
+	l := drawLines(t, Plot{Y: []string{"estimate"}, Reference: []string{"exact"}}, table(pairs...))
+	equal(t, "legend", legendOf(l)[4:], []string{"P_T = 5 mW", "p_c = 1", "p_c = 0.5", "Exact λ₂"})
+	equal(t, "style", l.Curves[7].Style, chart.Style{Series: 2, Variant: 1})
+	equal(t, "the last reference", l.Curves[len(l.Curves)-1].Style, chart.Style{Series: 4, Role: chart.Reference})
+}
+
+func TestANetworkPlotIgnoresKeysOfTheRuns(t *testing.T) {
+	methods := &results.Table{Keys: []*setting.Key{methodKey}}
+	methods.Points = []results.Point{point(1, setting.Word("spi")), point(1, setting.Word("averaged"))}
+	equal(t, "problems", Plot{Type: Network}.Validate(methods), nil)
 }

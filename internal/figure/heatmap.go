@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -20,19 +19,15 @@ func (d *drawing) heatMap() *Figure {
 	for range rows {
 		h.Values = append(h.Values, slices.Repeat([]float64{math.NaN()}, len(columns)))
 	}
-	least, most := math.MaxInt, 0
+	var behind evidence
 	for _, p := range d.points {
 		if hasSamples(p, d.Z) {
 			last := p.Find(d.Z).Last()
 			h.Values[rows[p.Values[y]]][columns[p.Values[x]]] = last.Mean
-			least, most = min(least, last.Runs), max(most, last.Runs)
+			behind.add(last.Runs, d.deployments(p))
 		}
 	}
 	d.checkValues("z", &h.Z, slices.Concat(h.Values...))
-	description := fmt.Sprintf("%s against %s and %s", h.Z.Label, inSentence(h.X.Label), inSentence(h.Y.Label))
-	if d.traced(d.Z) {
-		description += ", at the last iteration"
-	}
-	h.Page = d.page(description + "." + runsText(least, most))
+	h.Page = d.page(d.caption(h.Z.Label, []string{h.X.Label, h.Y.Label}, d.traced(d.Z)) + behind.sentence(false))
 	return d.figure(h, h.Page)
 }

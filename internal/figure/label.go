@@ -36,15 +36,6 @@ func metricEntry(m *experiments.Metric) string {
 	return metricSymbol(m)
 }
 
-// inSentence drops the capital of a label that begins with an ordinary word.
-func inSentence(label string) string {
-	word, _, _ := strings.Cut(label, " ")
-	if len(word) < 2 || strings.ContainsFunc(word[1:], func(r rune) bool { return r < 'a' || r > 'z' }) || word[0] < 'A' || word[0] > 'Z' {
-		return label
-	}
-	return strings.ToLower(label[:1]) + label[1:]
-}
-
 // metricsLabel names an axis that the metrics share.
 func (s selection) metricsLabel(names []string) string {
 	var symbols, labels, units []string

@@ -2,8 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/chart"
@@ -18,24 +16,27 @@ type linesDrawing struct {
 	chart   *chart.Lines
 	sampler *sampler
 	names   namer
-	groups  []selection // those with something to draw; one series each
+	groups  []selection // those with something to draw
+	series  []int       // of each group
 }
 
 func (d *drawing) lines() *Figure {
-	l := linesDrawing{drawing: d, sampler: newSampler(d.Plot, d.selection), names: newNamer(d.selection)}
+	l := linesDrawing{drawing: d, sampler: newSampler(d), names: newNamer(d.selection)}
 	l.chart = &chart.Lines{
 		X: l.xAxis(), Place: chart.Place(d.Legend), Transient: l.sampler.trace,
 		Y: chart.Axis{Label: cmp.Or(d.YLabel, d.metricsLabel(d.Y)), Log: d.YScale == logScale, Min: d.YMin, Max: d.YMax},
 	}
 	l.addCurves()
-	description := l.description()
+	// The caption comes before the references, whose runs are not those of the curves.
+	banded := slices.ContainsFunc(l.chart.Curves, func(c chart.Curve) bool { return len(c.Spread) > 0 && slices.Max(c.Spread) > 0 })
+	caption := d.caption(l.chart.Y.Label, []string{l.chart.X.Label}, !l.sampler.trace && d.traced(d.Y...)) + l.sampler.taken.sentence(banded)
 	for kind, metric := range d.Reference {
 		l.addReference(kind, metric)
 	}
 	l.spanLevels()
 	l.checkAxis("x", &l.chart.X, func(c chart.Curve) []float64 { return c.X })
 	l.checkAxis("y", &l.chart.Y, func(c chart.Curve) []float64 { return c.Y })
-	l.chart.Page = d.page(description)
+	l.chart.Page = d.page(caption)
 	return d.figure(l.chart, l.chart.Page)
 }
 
@@ -84,13 +85,43 @@ func (l *linesDrawing) addCurves() {
 		if !drawn {
 			continue
 		}
-		l.groups = append(l.groups, g)
+		l.groups, l.series = append(l.groups, g), append(l.series, series)
 		if len(groups) > 1 || len(l.Y) == 1 {
 			l.addEntry(chart.Style{Series: series}, label)
 		}
 	}
+	if len(named) == 2 && len(l.groups) == len(groups) {
+		l.cross(named[0], named[1])
+	}
 	if len(l.Y) > 1 || len(l.chart.Legend) == 0 && len(l.Reference) > 0 {
 		l.addMetricEntries(len(groups) == 1)
+	}
+}
+
+// cross restyles more curves than there are colours, if they are a grid of two
+// keys: the one with more values takes the colours, and the other the dashes.
+func (l *linesDrawing) cross(colour, dash int) {
+	if len(l.values(dash)) > len(l.values(colour)) {
+		colour, dash = dash, colour
+	}
+	colours, dashes := l.split([]int{colour}), l.split([]int{dash})
+	if len(l.groups) <= chart.Colours || len(dashes) > chart.Variants || len(l.groups) != len(colours)*len(dashes) ||
+		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil {
+		return
+	}
+	for i, g := range l.groups {
+		among := func(groups []selection, key int) int {
+			return slices.IndexFunc(groups, func(h selection) bool { return h.points[0].Values[key] == g.points[0].Values[key] })
+		}
+		l.series[i] = among(colours, colour)
+		l.chart.Curves[i].Style = chart.Style{Series: l.series[i], Variant: among(dashes, dash)}
+	}
+	l.chart.Legend = nil
+	for i, g := range colours {
+		l.addEntry(chart.Style{Series: i}, l.names.describe(g, []int{colour}))
+	}
+	for i, g := range dashes {
+		l.addEntry(chart.Style{Series: chart.Shared, Variant: i}, l.names.describe(g, []int{dash}))
 	}
 }
 
@@ -130,9 +161,9 @@ func (l *linesDrawing) addMetricEntries(ownSeries bool) {
 // addReference draws each distinct curve of the metric once.
 func (l *linesDrawing) addReference(kind int, metric string) {
 	var curves []chart.Curve
-	for series, g := range l.groups {
+	for i, g := range l.groups {
 		c := levelled(l.sampler.curve(g, metric))
-		c.Style = chart.Style{Series: series, Role: chart.Reference, Kind: kind}
+		c.Style = chart.Style{Series: l.series[i], Role: chart.Reference, Kind: kind}
 		if len(c.Y) > 0 && !slices.ContainsFunc(curves, func(other chart.Curve) bool { return sameCurve(c, other) }) {
 			curves = append(curves, c)
 		}
@@ -164,81 +195,4 @@ func (l *linesDrawing) spanLevels() {
 		}
 	}
 	l.chart.X.Max = cmp.Or(l.XMax, &last)
-}
-
-// checkAxis warns of the values that an axis cannot show.
-func (l *linesDrawing) checkAxis(name string, a *chart.Axis, of func(chart.Curve) []float64) {
-	var values []float64
-	for _, c := range l.chart.Curves {
-		values = append(values, of(c)...)
-	}
-	if name == "x" && l.sampler.trace && a.Log { // every trace starts at 0, which is no news
-		values = slices.DeleteFunc(values, func(x float64) bool { return x == 0 })
-	}
-	l.checkValues(name, a, values)
-}
-
-// checkValues makes the scale linear if a log scale would be empty.
-func (d *drawing) checkValues(name string, a *chart.Axis, values []float64) {
-	var finite, positive, inside int
-	for _, v := range values {
-		if math.IsNaN(v) || math.IsInf(v, 0) {
-			continue
-		}
-		finite++
-		if v > 0 {
-			positive++
-		}
-		if (a.Min == nil || v >= *a.Min) && (a.Max == nil || v <= *a.Max) {
-			inside++
-		}
-	}
-	switch {
-	case finite == 0 && name != "x":
-		d.warn("%s is empty, since no run gave a value", d.subject())
-	case finite == 0:
-	case a.Log && positive == 0:
-		a.Log, a.Min, a.Max = false, nil, nil
-		d.warn("%s has no %s value above 0, so that scale is linear; remove %[2]sscale", d.subject(), name)
-	case inside == 0:
-		d.warn("%s has no value between %smin and %[2]smax; widen or remove them", d.subject(), name)
-	case a.Log && positive < finite:
-		fate := map[string]string{"x": "are left out", "y": "are arrows at the lower edge", "z": "have the lowest colour"}[name]
-		d.warn("in %s, %s values of 0 or less (%d of %d) %s; remove %[2]sscale to place them", d.subject(), name, finite-positive, finite, fate)
-	}
-}
-
-func (d *drawing) subject() string {
-	if d.Name == "" {
-		return "the plot"
-	}
-	return "plot " + d.Name
-}
-
-// description is the default caption. It comes before the references are
-// sampled, since their runs are not those of the curves.
-func (l *linesDrawing) description() string {
-	text := l.chart.Y.Label
-	if l.chart.X.Label != "" {
-		text += " against " + inSentence(l.chart.X.Label)
-	}
-	if !l.sampler.trace && l.traced(l.Y...) {
-		text += ", at the last iteration"
-	}
-	text += "." + runsText(l.sampler.leastRuns, l.sampler.mostRuns)
-	banded := func(c chart.Curve) bool { return len(c.Spread) > 0 && slices.Max(c.Spread) > 0 }
-	if slices.ContainsFunc(l.chart.Curves, banded) {
-		text = text[:len(text)-1] + ", with 95% intervals."
-	}
-	return text
-}
-
-func runsText(least, most int) string {
-	switch {
-	case most <= 1:
-		return ""
-	case least == most:
-		return fmt.Sprintf(" Means of %d runs.", most)
-	}
-	return fmt.Sprintf(" Means of %d to %d runs.", least, most)
 }

@@ -27,6 +27,6 @@ func (d *drawing) network() (*Figure, error) {
 	if picture.Fiedler == nil {
 		colours = "It is disconnected, and has no Fiedler vector."
 	}
-	n.Page = d.page(fmt.Sprintf("The network of %d nodes and %d links. %s", n.Nodes, len(n.Links), colours))
+	n.Page = d.page(fmt.Sprintf("The network of %d nodes and %d links%s. %s", n.Nodes, len(n.Links), d.heldKeys(), colours))
 	return d.figure(n, n.Page), nil
 }

@@ -13,14 +13,18 @@ const (
 // Iteration is the value of Plot.X that draws traces.
 const Iteration = "iteration"
 
+// DeploymentsKey names the key that averages over networks. Above 1, a standard
+// error is that between the networks, and not between the runs.
+const DeploymentsKey = "network.deployments"
+
 // Plot is a [[plot]] table. An empty or nil field was not set.
 type Plot struct {
-	Name           string         `toml:"name" doc:"Name of the figure's files, without folder or extension. The default is the config's name."`
+	Name           string         `toml:"name" doc:"Name of the figure's files, without folder or extension. The default is the config's NAME, then NAME-2 and so on."`
 	Type           string         `toml:"type" choices:"lines,heatmap,network" default:"lines" doc:"What to draw: curves, a metric over two swept keys, or the network coloured by its Fiedler vector."`
 	Title          string         `toml:"title" doc:"Text above the figure. Here and in all labels, $…$ holds maths."`
 	Caption        string         `toml:"caption" doc:"Text below the figure in the report. The default describes the axes and the runs."`
 	X              string         `toml:"x" doc:"Horizontal axis: iteration, a swept key or a metric. The default is iteration if y is traced, else the swept key with most values."`
-	Y              []string       `toml:"y" doc:"One metric or several. In a heat map, the swept key of the vertical axis."`
+	Y              []string       `toml:"y" doc:"One metric or several. The default is estimate, or exact for exact and maximize. In a heat map, the swept key of the vertical axis."`
 	Z              string         `toml:"z" doc:"The metric that colours a heat map."`
 	Reference      []string       `toml:"reference" doc:"Metrics drawn dashed in each curve's colour, or once in black if they are equal for all curves."`
 	Where          results.Filter `toml:"where" doc:"Draw only these values of swept keys, as in { \"links.p\" = [1, 0.5] }."`
@@ -41,5 +45,8 @@ type Plot struct {
 	Width          *float64       `toml:"width" default:"4.8" doc:"Width in inches, from 2 to 20. Text keeps its size."`
 	Height         *float64       `toml:"height" doc:"Height in inches, from 1.5 to 20. The default follows the width."`
 	Legend         string         `toml:"legend" choices:"auto,top-right,top-left,bottom-right,bottom-left,above,none" default:"auto" doc:"Place of the legend. With auto it stays clear of the data."`
-	Band           *bool          `toml:"band" default:"true" doc:"Show the 95% interval of each mean over the runs."`
+	Band           *bool          `toml:"band" default:"true" doc:"Show the 95% interval of each mean."`
+
+	// Deployments is the config's value of [DeploymentsKey], unless that is swept.
+	Deployments int `toml:"-"`
 }

@@ -9,62 +9,19 @@ import (
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
-// Sweep is what is known of a config's results before it runs.
-type Sweep struct {
-	Keys   []*setting.Key // the swept keys
-	Points []SweepPoint
-}
-
-// SweepPoint is one combination of the swept keys.
-type SweepPoint struct {
-	Values  []setting.Value       // one for each of Sweep.Keys
-	Metrics []*experiments.Metric // those that the point will record
-}
-
-func sweepOf(t *results.Table) Sweep {
-	s := Sweep{Keys: t.Keys, Points: make([]SweepPoint, len(t.Points))}
-	for i, p := range t.Points {
-		s.Points[i].Values = p.Values
-		for _, series := range p.Series {
-			s.Points[i].Metrics = append(s.Points[i].Metrics, series.Metric)
-		}
-	}
-	return s
-}
-
 // selection is some points of a sweep. Keys are known by their index in keys.
 type selection struct {
 	keys   []*setting.Key
 	points []*results.Point
 }
 
-// selection returns the points that f admits, with series that have no samples.
-func (s Sweep) selection(f results.Filter) selection {
-	sel := selection{keys: s.Keys}
-	for _, p := range s.Points {
-		if !f.Admits(s.Keys, p.Values) {
-			continue
-		}
-		point := &results.Point{Values: p.Values, Series: make([]results.Series, len(p.Metrics))}
-		for i, m := range p.Metrics {
-			point.Series[i].Metric = m
-		}
-		sel.points = append(sel.points, point)
-	}
-	return sel
+func newSelection(t *results.Table, where results.Filter) selection {
+	return selection{keys: t.Keys, points: where.Select(t)}
 }
 
 // key returns the index of the named key, or -1.
 func (s selection) key(name string) int {
 	return slices.IndexFunc(s.keys, func(k *setting.Key) bool { return k.Name == name })
-}
-
-func (s selection) keyNames() []string {
-	names := make([]string, len(s.keys))
-	for i, k := range s.keys {
-		names[i] = k.Name
-	}
-	return names
 }
 
 // metric returns the named metric if any point has it, or else nil.

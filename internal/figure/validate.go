@@ -6,29 +6,31 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/chart"
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
 // mostCurves is far more than anyone can tell apart. It bounds the time to draw.
 const mostCurves = 1000
 
-// Validate returns the mistakes in p. Each problem's Key is the TOML name of a
-// field of p. Name and the fields' choices are left to the caller. A sweep
-// without points gets only the checks that do not need it.
-func (p Plot) Validate(s Sweep) []setting.Problem {
-	v := validator{Plot: p, selection: s.selection(p.Where)}
+// Validate returns the reasons why p could not show results of the same shape as
+// t, whose means may all be 0. Each problem's Key is the TOML name of a field of
+// p. Name and the fields' choices are left to the caller.
+func (p Plot) Validate(t *results.Table) []setting.Problem {
+	v := validator{Plot: p, selection: newSelection(t, p.Where)}
 	v.checkFields()
 	v.checkTexts()
 	v.checkRanges()
-	if len(s.Points) == 0 || !v.checkWhere() {
+	if len(t.Points) == 0 || !v.checkWhere() {
 		return v.problems
 	}
 	v.Plot = p.completed(v.selection)
 	switch p.Type {
 	case Network:
-		v.checkOnePoint()
+		v.checkOneNetwork()
 	case HeatMap:
 		v.checkHeatMap()
 	default:
@@ -122,9 +124,13 @@ func (v *validator) checkWhere() bool {
 	return len(v.points) > 0
 }
 
-func (v *validator) checkOnePoint() {
-	if free := v.telling(v.free()); len(free) > 0 {
-		v.fail("where", "a network plot shows one point, and there are %d; choose one, as in %s", len(v.points), v.whereExample(free))
+func (v *validator) checkOneNetwork() {
+	shaping := slices.DeleteFunc(v.free(), func(k int) bool {
+		table, _, _ := strings.Cut(v.keys[k].Name, ".")
+		return table != "network" && table != "radio" && table != "links"
+	})
+	if free := v.telling(shaping); len(free) > 0 {
+		v.fail("where", "a network plot shows one network, and there are %d; choose one, as in %s", len(v.split(free)), v.whereExample(free))
 	}
 }
 
@@ -163,7 +169,7 @@ func (v *validator) checkLines() {
 	}
 	v.checkX()
 	for _, name := range unknownPlaceholders(v.Label, v.selection) {
-		v.fail("label", "{%s} is neither a swept key nor a metric; %s", name, advice(name, append(v.keyNames(), v.metricNames()...)))
+		v.fail("label", "{%s} is neither a swept key nor a metric; %s", name, setting.Advice(name, append(setting.Names(v.keys), v.metricNames()...)))
 	}
 	if len(v.problems) > before {
 		return
@@ -188,8 +194,10 @@ func (v *validator) checkX() {
 		if v.XMax != nil {
 			v.fail("xmax", notNumbers, v.X)
 		}
+	case k < 0 && isKey(v.X) && v.X != Iteration+"s": // that one is more likely a slip
+		v.fail("x", "%q is not a swept key; %s", v.X, v.keyAdvice(v.X))
 	case k < 0 && v.X != "" && v.X != Iteration && v.metric(v.X) == nil:
-		v.fail("x", "%q is not the iteration, a swept key or a metric; %s", v.X, advice(v.X, slices.Concat([]string{Iteration}, v.keyNames(), v.metricNames())))
+		v.fail("x", "%q is not the iteration, a swept key or a metric; %s", v.X, setting.Advice(v.X, slices.Concat([]string{Iteration}, setting.Names(v.keys), v.metricNames())))
 	}
 }
 
@@ -198,8 +206,10 @@ func (v *validator) checkMetrics(field string, names ...string) {
 		switch {
 		case v.metric(name) == nil && field == "y" && v.key(name) >= 0:
 			v.fail(field, `%q is a swept key, not a metric; put it on x, or set type = "heatmap"`, name)
+		case v.metric(name) == nil && isMetric(name):
+			v.fail(field, "%q is not recorded with these settings; use %s, or see `runexp keys` for what records it", name, setting.List(v.metricNames(), "or"))
 		case v.metric(name) == nil:
-			v.fail(field, "%q is not a metric of this experiment; %s", name, advice(name, v.metricNames()))
+			v.fail(field, "%q is not a metric of this config; %s", name, setting.Advice(name, v.metricNames()))
 		case slices.Contains(names[:i], name):
 			v.fail(field, "%q is listed twice; remove one", name)
 		}
@@ -207,17 +217,19 @@ func (v *validator) checkMetrics(field string, names ...string) {
 }
 
 func (v *validator) keyAdvice(word string) string {
-	if len(v.keys) == 0 {
+	switch {
+	case isKey(word):
+		return "add it to [sweep]"
+	case len(v.keys) == 0:
 		return "add a key to [sweep], and use that"
 	}
-	return advice(word, v.keyNames())
+	return setting.Advice(word, setting.Names(v.keys))
 }
 
-func advice(word string, names []string) string {
-	if near := setting.Suggest(word, names); near != "" && word != "" {
-		return fmt.Sprintf("did you mean %q?", near)
-	}
-	return "use " + setting.List(names, "or")
+func isKey(name string) bool { return slices.Contains(setting.Names(experiments.AllKeys()), name) }
+
+func isMetric(name string) bool {
+	return slices.ContainsFunc(experiments.AllMetrics(), func(m *experiments.Metric) bool { return m.Name == name })
 }
 
 // whereExample returns a where that holds the keys at their first values.

@@ -26,7 +26,7 @@ func TestValidate(t *testing.T) {
 		table *results.Table
 		want  string
 	}{
-		{Plot{Y: []string{"estimat"}}, grid(), `y: "estimat" is not a metric of this experiment; did you mean "estimate"?`},
+		{Plot{Y: []string{"estimat"}}, grid(), `y: "estimat" is not a metric of this config; did you mean "estimate"?`},
 		{Plot{Y: []string{"links.p"}}, grid(), `y: "links.p" is a swept key, not a metric`},
 		{Plot{Y: []string{"exact", "exact"}}, grid(), `y: "exact" is listed twice`},
 		{Plot{Reference: []string{"qqq"}}, grid(), "use estimate, exact, target, scalars or stop"},
@@ -51,11 +51,11 @@ func TestValidate(t *testing.T) {
 		{Plot{Type: HeatMap, X: "links.p", Y: []string{"links.p"}}, grid(), "y: is the same key as x"},
 		{Plot{Type: HeatMap}, cube, `where = { "estimator.method" = "a" }`},
 	} {
-		problems := c.plot.Validate(sweepOf(c.table))
+		problems := c.plot.Validate(c.table)
 		if len(problems) != 1 || !strings.Contains(problems[0].Key+": "+problems[0].Message, c.want) {
 			t.Errorf("got %q, want only %q", problems, c.want)
 		}
-		if _, err := Render(c.plot, c.table, "svg"); err == nil {
+		if _, err := New(c.plot, c.table); err == nil {
 			t.Errorf("drew a plot with the problem %q", c.want)
 		}
 	}

@@ -17,7 +17,8 @@ type setup struct {
 	reads  map[string]bool
 }
 
-var sources = []string{experiments.FileKey.Name, experiments.PositionsKey.Name, "network.nodes"}
+// sources returns the names of the keys that give a network.
+func sources() []string { return setting.Names(config.Sources()) }
 
 // choices returns the names of the parts, by the key that chooses between them.
 func choices() (keys []string, parts map[string][]string) {
@@ -34,7 +35,7 @@ func choices() (keys []string, parts map[string][]string) {
 // setups tries every source of a network with every combination of parts.
 var setups = sync.OnceValue(func() []setup {
 	var all []setup
-	for _, source := range sources {
+	for _, source := range sources() {
 		all = append(all, setup{values: setting.Values{source: {}}})
 	}
 	keys, parts := choices()
@@ -59,11 +60,11 @@ var setups = sync.OnceValue(func() []setup {
 
 // condition says with which parts and networks k applies, or "" if with all.
 func condition(k *setting.Key) string {
-	if len(filter(sources, k.Name, func(setup, string) bool { return true })) == 0 {
+	if len(filter(sources(), k.Name, func(setup, string) bool { return true })) == 0 {
 		return "" // no experiment reads it
 	}
 	var terms []string
-	if using := filter(sources, k.Name, func(s setup, source string) bool { _, ok := s.values[source]; return ok }); len(using) < len(sources) {
+	if using := filter(sources(), k.Name, func(s setup, source string) bool { _, ok := s.values[source]; return ok }); len(using) < len(sources()) {
 		terms = append(terms, setting.List(using, "or"))
 	}
 	keys, parts := choices()

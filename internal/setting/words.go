@@ -58,57 +58,11 @@ func List(words []string, conjunction string) string {
 	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
-// Suggest returns the name that word most likely stands for, or "" if none is
-// close. It sees through slips of the finger, letter case, a missing or wrong
-// table, and a name cut short. Of equally close names it takes the first.
-func Suggest(word string, names []string) string {
-	word = strings.ToLower(word)
-	best, least := "", math.MaxInt
-	for _, name := range names {
-		if cost, ok := resemblance(word, strings.ToLower(name)); ok && cost < least {
-			best, least = name, cost
-		}
+// Names returns the name of each key.
+func Names(keys []*Key) []string {
+	names := make([]string, len(keys))
+	for i, k := range keys {
+		names[i] = k.Name
 	}
-	return best
-}
-
-func resemblance(word, name string) (cost int, ok bool) {
-	if len(word) > 4*len(name) {
-		return 0, false
-	}
-	w, n := word[strings.LastIndex(word, ".")+1:], name[strings.LastIndex(name, ".")+1:]
-	slips, leafSlips := editDistance(word, name), editDistance(w, n)
-	switch {
-	case slips == 0 || leafSlips == 0:
-		return slips, true
-	case leafSlips <= max(len(w), len(n))/3 || slips == 1 && len(word) > 1:
-		return 100*leafSlips + slips, true
-	case min(len(w), len(n)) >= 3 && (strings.Contains(n, w) || strings.Contains(w, n)):
-		return 1000 + slips, true
-	}
-	return 0, false
-}
-
-// editDistance counts the insertions, deletions, replacements and swaps of
-// neighbours that turn a into b.
-func editDistance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			d := old[j]
-			if a[i] != b[j] {
-				d = 1 + min(d, old[j+1], row[j])
-			}
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				d = min(d, older[j-1]+1)
-			}
-			row[j+1] = d
-		}
-	}
-	return row[len(b)]
+	return names
 }

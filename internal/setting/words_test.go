@@ -20,6 +20,8 @@ func TestSuggest(t *testing.T) {
 		"rnus":              "runs",
 		"network.sed":       "network.seed",
 		"iteration":         "iterations",
+		"trials":            "runs",
+		"links.p_c":         "links.p",
 		"colour":            "",
 		"x":                 "",
 		"":                  "",

@@ -23,9 +23,5 @@ func Text(kind string) (string, error) {
 	if err == nil {
 		return string(text), nil
 	}
-	remedy := "use " + setting.List(Kinds(), "or")
-	if guess := setting.Suggest(kind, Kinds()); guess != "" {
-		remedy = "did you mean " + guess + "? The kinds are " + setting.List(Kinds(), "and")
-	}
-	return "", fmt.Errorf("%q is not a kind of experiment; %s", kind, remedy)
+	return "", fmt.Errorf("%q is not a kind of experiment; %s", kind, setting.Advice(kind, Kinds()))
 }

@@ -39,6 +39,7 @@ func TestMistakesAreReportedAndStayVisible(t *testing.T) {
 	for _, c := range []struct{ markup, message, shown string }{
 		{`$\lamda$`, `\lamda is not a known command`, `\lamda`},
 		{`$x_{2$`, "is not closed", "x₂"},
+		{`$\lambda_2`, `\lambda stands outside maths`, `$\lambda_2`},
 		{`$x}$`, "has no {", "x}"},
 		{`$x^$`, "nothing follows ^", "x^"},
 		{`$\text x$`, "lacks its braces", `\text`},

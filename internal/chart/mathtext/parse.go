@@ -133,12 +133,22 @@ func (p *parser) plain() []atom {
 		r := p.next()
 		if r == '\\' && (p.peek('$') || p.peek('\\')) {
 			r = p.next()
+		} else if r == '\\' {
+			p.refuseCommand()
 		}
 		if !attach(atoms, r) {
 			atoms = append(atoms, atom{char: r})
 		}
 	}
 	return atoms
+}
+
+// refuseCommand fails if the backslash just read, in plain text, begins a command.
+func (p *parser) refuseCommand() {
+	ahead := parser{rest: p.rest}
+	if name := ahead.commandName(); len(name) > 1 && (symbols()[name] != 0 || TakesArgument(name)) {
+		p.fail(`\%s stands outside maths; put a $ before and after the maths, or write \\ for a backslash`, name)
+	}
 }
 
 // attach adds r to the last atom if it is a combining mark or a Unicode

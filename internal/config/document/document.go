@@ -3,11 +3,8 @@
 package document
 
 import (
-	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
-	"strings"
 
 	"github.com/BurntSushi/toml"
 )
@@ -140,64 +137,4 @@ func (n *Node) fillItems(kind Kind, count int, value func(i int) any) *Error {
 // contradiction covers the few invalid documents that the library lets through.
 func (n *Node) contradiction() *Error {
 	return &Error{n.Line, "this key is defined in two ways; keep one"}
-}
-
-const generalRemedy = "write key = value, with text in quotes and lists in [brackets]"
-
-// remedies are tried in order on the line of a syntax error.
-var remedies = []struct {
-	pattern *regexp.Regexp
-	remedy  string
-}{
-	{regexp.MustCompile(`"[^"]*\\`), `put text that has a backslash in single quotes, as in '$\lambda_2$'`},
-	{regexp.MustCompile(`^[^#]*[“”‘’]`), `use straight quotes (") in place of curly ones`},
-	{regexp.MustCompile(`=\s*-?\d+,\d+\s*(#|$)`), "write a decimal point, as in 0.8, and put a list in [brackets]"},
-	{regexp.MustCompile(`[=\[,]\s*-?(\.\d|\d+\.(\D|$))`), "write a digit on both sides of the point, as in 0.5"},
-	{regexp.MustCompile(`=\s*[\d.]+\s*[%\pL]+²?\s*(#|$)`), "write the number alone, without a unit or a percent sign"},
-	{regexp.MustCompile(`=\s*(True|TRUE|False|FALSE)\b`), "write true or false in lower case"},
-	{regexp.MustCompile(`=\s*\[?\s*[\pL./]`), `put text in quotes, as in method = "spi"`},
-}
-
-func explain(err error, text string) *Error {
-	var syntax toml.ParseError
-	if !errors.As(err, &syntax) {
-		return &Error{Message: err.Error()}
-	}
-	// The library's own line is one too far when it trips over a line end.
-	start := max(0, min(syntax.Position.Start, len(text)-1))
-	number := 1 + strings.Count(text[:start], "\n")
-	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:start], '\n')+1:], "\n")
-	remedy := generalRemedy
-	for _, r := range remedies {
-		if r.pattern.MatchString(line) {
-			remedy = r.remedy
-			break
-		}
-	}
-	cause := strings.Join(strings.Fields(strings.TrimSuffix(syntax.Message, ".")), " ")
-	return &Error{number, fmt.Sprintf("this is not valid TOML (%.200s); %s", cause, remedy)}
-}
-
-var word = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|[^\s\[\]{},=](?:[^\[\]{},=]*[^\s\[\]{},=])?`)
-
-// ParseValue reads one value from a command line, where the shell has probably
-// eaten the quotes: any word that is not a number or a Boolean is text.
-func ParseValue(text string) (*Node, *Error) {
-	quoted := word.ReplaceAllStringFunc(text, func(w string) string {
-		if w[0] == '"' || w[0] == '\'' {
-			return w
-		}
-		if root, err := Parse("v = " + w); err == nil && root.Items[0].Kind != Date && root.Items[0].Text == w {
-			return w
-		}
-		if x, err := strconv.ParseFloat(w, 64); err == nil && strings.Contains(w, ".") { // such as .5
-			return strconv.FormatFloat(x, 'e', -1, 64)
-		}
-		return strconv.Quote(w)
-	})
-	root, err := Parse("v = " + quoted)
-	if err != nil || len(root.Items) != 1 {
-		return nil, &Error{Message: "the value cannot be read; write a number, a word, a [list] or a {range}"}
-	}
-	return root.Items[0], nil
 }
