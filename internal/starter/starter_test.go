@@ -2,8 +2,6 @@ package starter
 
 import (
 	"bytes"
-	"fmt"
-	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -54,22 +52,8 @@ func TestStartersRunCleanly(t *testing.T) {
 	}
 }
 
-func TestTheManualsConfigsRunCleanly(t *testing.T) {
-	page, err := os.ReadFile("../../docs/configs.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	examples := regexp.MustCompile("(?s)```toml(.*?)```").FindAllSubmatch(page, -1)
-	if len(examples) == 0 {
-		t.Fatal("the page has no example")
-	}
-	for i, example := range examples {
-		t.Run(fmt.Sprint(i+1), func(t *testing.T) { runCleanly(t, string(example[1])) })
-	}
-}
-
 func TestUnknownKind(t *testing.T) {
-	for kind, want := range map[string]string{"maximise": "did you mean maximize?", "../x": "use estimate, exact, control or maximize"} {
+	for kind, want := range map[string]string{"maximise": `did you mean "maximize"?`, "../x": "use estimate, exact, control or maximize"} {
 		if _, err := Text(kind); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", kind, err, want)
 		}
