@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/kernel"
@@ -56,8 +55,8 @@ func prepareControl(ctx context.Context, e *Experiment) (runner, error) {
 		if err != nil {
 			return nil, err
 		}
-		if _, limit := powerLimits(v); connecting > limit {
-			e.warn(fmt.Sprintf("no power within the limits connects the network; raise radio.max_power above %.4g mW", connecting))
+		if err := c.checkTarget(ctx, n, connecting); err != nil {
+			return nil, err
 		}
 		c.connecting = append(c.connecting, connecting)
 	}
@@ -67,7 +66,27 @@ func prepareControl(ctx context.Context, e *Experiment) (runner, error) {
 	if c.plan.window > 1 {
 		steps = c.plan.window
 	}
-	return c.run, e.checkTheory(ctx, start, steps, c.plan.warmup > 0)
+	t, err := e.checkTheory(ctx, start, steps, c.plan.warmup > 0)
+	if step := v.Float(warmupEpsilonKey); err == nil && hasWarmupSteps(v) && step >= t.stepLimit() {
+		e.warn(fmt.Sprintf("the warm-up's constant step %g makes it find λ_N, not λ₂, and the power then drops; "+
+			"set control.warmup_epsilon below 2/(λ₂ + λ_N) = %.3g", step, t.stepLimit()))
+	}
+	return c.run, err
+}
+
+// checkTarget warns if no power within the limits brings λ₂(L̄) near the target.
+func (c *control) checkTarget(ctx context.Context, n *network, connecting float64) error {
+	low, high := powerLimits(c.settings.Values)
+	if connecting > high {
+		c.warn(fmt.Sprintf("no power within the limits connects the network; raise radio.max_power above %.4g mW", connecting))
+		return nil
+	}
+	enough := (1 - nearTarget) * c.target
+	most, err := n.reach(ctx, enough, low, high)
+	if err == nil && most < enough {
+		c.warn(fmt.Sprintf("λ₂(L̄) is at most %.4g within the limits, so the power will run to radio.max_power; lower control.target", most))
+	}
+	return err
 }
 
 // loop is the controllers of one batch, and the powers that they have set.
@@ -164,28 +183,4 @@ func (c *control) recordEnd(ctx context.Context, out *sheet, n *network, l *loop
 	}
 	out.put(onTargetMetric, &hits)
 	return nil
-}
-
-// onTarget reports whether λ₂(L̄) at a power is above 0, and either within 10% of
-// the target or on the last stair before the target is crossed.
-func (n *network) onTarget(ctx context.Context, power, target float64) (bool, error) {
-	value, err := n.lambda2(ctx, power)
-	if err != nil || value == 0 || math.Abs(value-target) <= target/10 {
-		return value > 0, err
-	}
-	edges, err := n.deployment.Thresholds(2 * power)
-	if err != nil {
-		return false, err
-	}
-	edge, direction := linksWithin(edges, power), 1
-	if value > target {
-		edge, direction = edge-2, -1
-	}
-	for ; edge >= 0 && edge < len(edges); edge += direction {
-		next, err := n.lambda2(ctx, edges[edge])
-		if err != nil || math.Abs(next-value) > solverAccuracy*value { // some links leave λ₂ as it is
-			return (next-target)*(value-target) <= 0, err
-		}
-	}
-	return edge < 0, nil
 }

@@ -59,13 +59,18 @@ var proportionalController = &controller{
 		name: "proportional", doc: "The paper's (24).",
 		keys: []*setting.Key{muKey, warmupKey, warmupEpsilonKey, warmupAlphaKey},
 		narrow: func(v setting.Values) []*setting.Key {
-			if estimators.chosen(v).stepped && v.Int(warmupKey) > 0 {
+			if hasWarmupSteps(v) {
 				return []*setting.Key{muKey, warmupKey, warmupEpsilonKey, warmupAlphaKey}
 			}
 			return []*setting.Key{muKey, warmupKey}
 		},
 	},
 	plan: planProportional,
+}
+
+// hasWarmupSteps reports whether there is a warm-up with step sizes of its own.
+func hasWarmupSteps(v setting.Values) bool {
+	return controllers.chosen(v).name == "proportional" && estimators.chosen(v).stepped && v.Int(warmupKey) > 0
 }
 
 func planProportional(v setting.Values) controlPlan {

@@ -61,7 +61,7 @@ func prepareEstimate(ctx context.Context, e *Experiment) (runner, error) {
 		}
 		est.answers = append(est.answers, answer{pairs: pairs[:order(v)-1], variance: n.quotientVariance(pairs[0].Vector)})
 		e.warn(n.disconnection()...)
-		if err := e.checkTheory(ctx, n, est.stage, false); err != nil {
+		if _, err := e.checkTheory(ctx, n, est.stage, false); err != nil {
 			return nil, err
 		}
 	}

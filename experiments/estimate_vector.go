@@ -57,6 +57,8 @@ func validateVector(s Settings) []setting.Problem {
 		return problem(nodeKey, "the network has no node %q; give a node's name, such as %q", v.Text(nodeKey), example)
 	case v.Bool(decayKey) && (len(s.Phases) > 0 || order(v) > 2):
 		return problem(decayKey, "the decay is towards one fixed vector; remove it, or the phases and estimator.order")
+	case v.Bool(decayKey) && s.timeline()[0].nodes() == 2:
+		return problem(decayKey, "two nodes have no λ₃, and so no mode that decays; remove it")
 	}
 	return nil
 }
@@ -97,6 +99,9 @@ func (r vectorRecord) begin(batch *spi.Batch, u []float64) *vectorRecord {
 	return &r
 }
 
+// rightAngle stands for its infinite tangent, which would read as a diverged run.
+const rightAngle = 1e16
+
 // measure returns each lane's component at the node, and the tangent of its angle to u.
 func (r *vectorRecord) measure(batch *spi.Batch, u []float64) (components, tangents vec) {
 	for lane := range Lanes {
@@ -110,6 +115,9 @@ func (r *vectorRecord) measure(batch *spi.Batch, u []float64) (components, tange
 			across += float64(rest * rest)
 		}
 		tangents[lane] = math.Sqrt(across) / math.Abs(along)
+		if along == 0 {
+			tangents[lane] = rightAngle
+		}
 		if r.node >= 0 {
 			components[lane] = r.x[r.node] * math.Copysign(1, along)
 		}

@@ -22,17 +22,11 @@ var averagedEstimator = &estimator{
 		return append([]*Metric{coverageMetric, standardErrorMetric}, stopMetrics(v.Float(precisionKey))...)
 	},
 	warn: func(v setting.Values, t theory) []string {
+		warnings := warnNoTracking(v, t)
 		if estimating(v) && !t.network.model.uniform {
-			return []string{"L̄ is not symmetric under this link model, so the interval is too narrow; take the error from the spread of the runs"}
+			warnings = append(warnings, "L̄ is not symmetric under this link model, so the interval is too narrow; take the error from the spread of the runs")
 		}
-		return warnNoTracking(v, t)
+		return warnings
 	},
 	cost: 2,
-}
-
-func warnNoTracking(v setting.Values, t theory) []string {
-	if estimating(v) && t.tracking {
-		return []string{`this estimator averages over the whole run, so it lags behind the phases; to track them, use method = "spi" with gamma = 0 and beta = 0`}
-	}
-	return nil
 }

@@ -68,7 +68,7 @@ func consensusStep(v setting.Values, n *network) float64 {
 }
 
 func warnConsensus(v setting.Values, t theory) []string {
-	warnings, step := warnSteps(v, t), consensusStep(v, t.network)
+	warnings, step := append(warnSteps(v, t), warnBlindToSplits(v)...), consensusStep(v, t.first)
 	if limit := 2 / t.lambdaN; step >= limit {
 		return append(warnings, fmt.Sprintf("consensus diverges with the step %.3g; set estimator.consensus_step below 2/λ_N = %.3g", step, limit))
 	}

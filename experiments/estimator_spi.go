@@ -89,13 +89,16 @@ func warnSteps(v setting.Values, t theory) (warnings []string) {
 	if limit := 2 / t.lambdaN; m.EpsilonBar >= limit {
 		warn("estimator.epsilon_bar = %g breaks condition (5); set it below 2/λ_N = %.3g", m.EpsilonBar, limit)
 	}
-	limit := 2 / (t.lambda2 + t.lambdaN)
+	limit := t.stepLimit()
 	switch last := m.Epsilon.At(t.steps - 1); {
 	case last < limit:
 	case m.Epsilon.Exponent == 0:
 		warn("the constant step %g makes the iteration find λ_N, not λ₂; set estimator.epsilon0 below 2/(λ₂ + λ_N) = %.3g", last, limit)
 	default:
 		warn("the step is still %.3g at the end, above 2/(λ₂ + λ_N) = %.3g, so the iteration finds λ_N; lower estimator.epsilon0", last, limit)
+	}
+	if last := m.Alpha.At(t.steps - 1); last >= 2 {
+		warn("the estimate's step is %.3g at the end, and from 2 on (11) is unstable; lower estimator.alpha0", last)
 	}
 	for i, k := range []*setting.Key{gammaKey, betaKey} {
 		if exponent := v.Float(k); (exponent <= 0.5 || exponent > 1) && (exponent != 0 || !t.tracking) {

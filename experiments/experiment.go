@@ -51,12 +51,12 @@ type Experiment struct {
 // Batch is the outcome of [Lanes] runs.
 type Batch struct {
 	Values   [][Lanes]float64 // the cells of the Layout
-	Diverged [Lanes]bool      // the lane has a value that is not finite
+	Diverged [Lanes]bool      // the lane has a value that is not finite, or beyond all reason
 }
 
 // Prepare builds a point's network and its exact answers.
 func Prepare(ctx context.Context, s Settings, deployment int, memo *Memo) (*Experiment, error) {
-	networks, err := buildNetworks(s, deployment, memo)
+	networks, err := buildNetworks(ctx, s, deployment, memo)
 	if err != nil {
 		return nil, err
 	}

@@ -53,14 +53,12 @@ type maximization struct {
 	peaks  []peak // for each network
 }
 
-type peak struct{ power, lambda2 float64 }
-
 func prepareMaximize(ctx context.Context, e *Experiment) (runner, error) {
 	v, start := e.settings.Values, e.networks[0]
 	m := &maximization{Experiment: e, method: estimators.chosen(v).build(v, start)}
 	m.bounds.Min, m.bounds.Max = powerLimits(v)
 	for _, n := range e.networks {
-		best, err := n.peak(ctx, m.bounds)
+		best, err := n.peak(ctx, m.bounds.Min, m.bounds.Max)
 		if err != nil {
 			return nil, err
 		}
@@ -72,33 +70,8 @@ func prepareMaximize(ctx context.Context, e *Experiment) (runner, error) {
 	if climbers.chosen(v).floor == nil && start.disconnection() != nil {
 		e.warn(`the expected graph starts disconnected, where both probes read about 0; raise radio.power, or use maximize.method = "log"`)
 	}
-	return m.run, e.checkTheory(ctx, start, v.Int(probeIterationsKey), v.Bool(warmStartKey))
-}
-
-// peak returns the largest λ₂(L̄) within the bounds. Where it is not p(P)·λ₂(L), or
-// lies beyond them, a scan in steps of 1% stands in for the exact search.
-func (n *network) peak(ctx context.Context, bounds kw.Bounds) (best peak, err error) {
-	if n.model.uniform {
-		best.power, best.lambda2, err = n.deployment.BestPower(ctx, n.p)
-		if err != nil || bounds.Min <= best.power && best.power <= bounds.Max {
-			return best, err
-		}
-	}
-	connecting, err := n.deployment.ConnectingPower()
-	if err != nil {
-		return best, err
-	}
-	best = peak{}
-	for power := max(connecting, bounds.Min); power <= bounds.Max; power = min(power*1.01, bounds.Max) {
-		value, err := n.lambda2(ctx, power)
-		if value > best.lambda2 {
-			best = peak{power, value}
-		}
-		if err != nil || value < best.lambda2/4 || power == bounds.Max {
-			return best, err
-		}
-	}
-	return best, nil
+	_, err := e.checkTheory(ctx, start, v.Int(probeIterationsKey), v.Bool(warmStartKey))
+	return m.run, err
 }
 
 func (m *maximization) start(seed uint64) (searches [Lanes]kw.Search, err error) {

@@ -3,6 +3,7 @@ package experiments
 import (
 	"context"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/internal/setting"
 )
@@ -80,7 +81,7 @@ func (p *prober) ready(side int, n *network, seed uint64) (r *radios, err error)
 // applyFloor judges an estimate by the drawn degrees, since heavy collisions make
 // λ₂ as small as a split does, but make the degrees small with it.
 func (p *prober) applyFloor(z *vec, r *radios, floor float64) {
-	r.stream.Next().Degrees(p.degrees)
+	(*drawn.Links)(r.stream.Next()).Degrees(p.degrees)
 	for lane := range z {
 		var sum float64
 		for i := range p.degrees {

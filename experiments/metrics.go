@@ -26,7 +26,7 @@ func declare(m Metric) *Metric {
 var (
 	estimateMetric = declare(Metric{
 		Name: "estimate", Symbol: `Estimate $z$`,
-		Doc: "The estimate z; the mean over the nodes where each has its own.",
+		Doc: "The estimate z; the mean over the nodes where each has its own. Under the settled controller it is that of the power on trial.",
 	})
 	exactMetric = declare(Metric{
 		Name: "exact", Symbol: `$\lambda_2(\bar{L})$`, Exact: true,
@@ -46,7 +46,7 @@ var (
 	})
 	cramerRaoMetric = declare(Metric{
 		Name: "cramer_rao", Symbol: "Cramér–Rao bound", Exact: true,
-		Doc: "The least MSE of an unbiased estimate from as many draws, for independent two-way failures.",
+		Doc: "The least MSE of an unbiased estimate from as many draws, for independent two-way failures of unknown probabilities and a λ₂ that is not repeated.",
 	})
 	coverageMetric = declare(Metric{
 		Name: "coverage", Symbol: "Coverage",
@@ -96,7 +96,7 @@ var (
 	})
 	settlingMetric = declare(Metric{
 		Name: "settling", Symbol: "Iterations to settle", PerRun: true,
-		Doc: "Steps after a phase starts until the error first is within a fifth of the jump, or 5% of the value; the mean over the phases.",
+		Doc: "Steps after a phase starts until the error first is within a fifth of the jump, or 5% of the value; the whole phase if it never is. The mean over the phases.",
 	})
 	jitterMetric = declare(Metric{
 		Name: "jitter", Symbol: "Standard deviation of $z$", PerRun: true,
@@ -145,7 +145,7 @@ var (
 	})
 	maximumMetric = declare(Metric{
 		Name: "maximum", Symbol: "Maximum", Exact: true,
-		Doc: "The largest λ₂(L̄) at any power within the limits (maximize).",
+		Doc: "The largest λ₂(L̄) at any power within the limits (maximize): to 0.1%, or under the packet model the best of powers 1% apart.",
 	})
 	bestPowerMetric = declare(Metric{
 		Name: "best_power", Symbol: `$P_T^*$`, Unit: "mW", Exact: true,

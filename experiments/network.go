@@ -60,33 +60,6 @@ func (n *network) solve(ctx context.Context, g *graph.Graph, power float64, coun
 	return pairs, err
 }
 
-// lambda2 returns λ₂(L̄) of the deployment at any power.
-func (n *network) lambda2(ctx context.Context, power float64) (float64, error) {
-	if n.model.uniform {
-		value, err := n.deployment.Lambda2(ctx, power)
-		return value * n.p(power), err
-	}
-	g, err := n.deployment.Graph(power)
-	if err != nil {
-		return 0, err
-	}
-	pairs, err := n.solve(ctx, g, power, 1)
-	if err != nil {
-		return 0, err
-	}
-	return pairs[0].Value, nil
-}
-
-// lambda2s is lambda2 for each lane.
-func (n *network) lambda2s(ctx context.Context, powers *vec) (values vec, err error) {
-	for lane, power := range powers {
-		if values[lane], err = n.lambda2(ctx, power); err != nil {
-			break
-		}
-	}
-	return values, err
-}
-
 // phaseAt returns the index of the network in force for the step after k
 // completed ones, given the index for the step before.
 func (e *Experiment) phaseAt(k, before int) int {

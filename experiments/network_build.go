@@ -1,23 +1,28 @@
 package experiments
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
-const maxPlacements = 10000
+const (
+	maxPlacements = 10000
+	maxWeight     = 1e50 // keeps a squared error well below what counts as divergence
+)
 
 // site says which of a seed's random placements a point uses.
 type site struct{ deployment, attempt int }
 
 // buildNetworks returns the network at the start and in each phase.
-func buildNetworks(s Settings, deployment int, memo *Memo) ([]*network, error) {
+func buildNetworks(ctx context.Context, s Settings, deployment int, memo *Memo) ([]*network, error) {
 	timeline := s.timeline()
-	at, err := findSite(timeline[0], deployment)
+	at, err := findSite(ctx, timeline[0], deployment)
 	if err != nil {
 		return nil, err
 	}
@@ -35,13 +40,16 @@ func buildNetworks(s Settings, deployment int, memo *Memo) ([]*network, error) {
 	return networks, nil
 }
 
-func findSite(p Phase, deployment int) (site, error) {
+func findSite(ctx context.Context, p Phase, deployment int) (site, error) {
 	if !isRandom(p.Values) || !p.Values.Bool(connectedKey) {
 		return site{deployment: deployment}, nil
 	}
 	nodes, links := p.size()
 	attempts := int(min(maxPlacements, 1+1e8/(nodes+links)))
 	for attempt := range attempts {
+		if err := ctx.Err(); err != nil {
+			return site{}, err
+		}
 		at := site{deployment, attempt}
 		g, err := rgg.Within(at.place(p), radioOf(p.Values).Radius(powerOf(p.Values)))
 		if err != nil || len(g.Components()) == 1 {
@@ -64,6 +72,9 @@ func buildNetwork(p Phase, at site, memo *Memo) (*network, error) {
 	}
 	if !hasGeometry(p.Values) {
 		n.graph = p.Data.Graph
+		if slices.ContainsFunc(n.graph.Links(), func(l graph.Link) bool { return l.Weight > maxWeight }) {
+			return nil, fmt.Errorf("%s has weights above %g, too large for statistics; scale them down, or use `runexp analyze`", p.Values.Text(FileKey), maxWeight)
+		}
 		return n, nil
 	}
 	n.radio, n.power, n.density = radioOf(p.Values), powerOf(p.Values), float64(p.nodes())/p.area()

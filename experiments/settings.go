@@ -8,7 +8,6 @@ package experiments
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -177,10 +176,12 @@ func (s Settings) Cost() float64 {
 
 // Memory guesses the bytes that a batch needs while it runs.
 func (s Settings) Memory() float64 {
-	var most float64
+	perNode := 800 + 100*float64(order(s.Values)-2) // deflation keeps a vector for each stage
+	var most, graphs float64
 	for _, phase := range s.timeline() {
 		nodes, links := phase.size()
-		most = math.Max(most, 800*nodes+150*links)
+		most = max(most, perNode*nodes+120*links)
+		graphs += 16*nodes + 30*links // every phase's graph and exact vectors are kept throughout
 	}
-	return most + 8*Lanes*float64(s.Layout().Cells())
+	return most + graphs + 8*Lanes*float64(s.Layout().Cells())
 }

@@ -11,7 +11,8 @@ import (
 // of the area, where nodes have fewer.
 func Degree(radius, density float64) float64 { return math.Pi * radius * radius * density }
 
-// Collision is a node among neighbours that each pick a channel at random.
+// Collision is a node among neighbours that each pick a channel at random. It is
+// no [Model], but gives one its probability.
 type Collision struct {
 	Channels int     // M, at least 1
 	Degree   float64 // d, at least 0

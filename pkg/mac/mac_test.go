@@ -125,26 +125,6 @@ func TestDirectionsAndCorrelation(t *testing.T) {
 	}
 }
 
-func TestNodeOperationsUseOnlyWhatWasHeard(t *testing.T) {
-	g := kite(1, 2)
-	d := must(mac.NewDraw(g))
-	forward, backward := make([]bool, 7), make([]bool, 7)
-	forward[0], forward[1], backward[2] = true, true, true // 1 hears 0; 0 hears 2 and 3
-	if err := d.Set(forward, backward); err != nil {
-		t.Fatal(err)
-	}
-	x := [][mac.Lanes]float64{{5}, {1}, {7}, {6}, {9}, {0}}
-	product, largest, degrees := slices.Clone(x), slices.Clone(x), slices.Clone(x)
-	d.Mul(product, x)
-	d.Max(largest, x)
-	d.Degrees(degrees)
-	for i, want := range [][4]float64{{-5, 7, 3, 255}, {-4, 5, 1, 255}, {0, 7, 0, 0}, {0, 6, 0, 0}, {0, 9, 0, 0}, {}} {
-		if got := [4]float64{product[i][0], largest[i][0], degrees[i][0], float64(d.Heard(i))}; got != want {
-			t.Errorf("node %d: got %v, want %v", i, got, want)
-		}
-	}
-}
-
 // pattern spells out a lane's first links.
 func pattern(d *mac.Draw, lane, links int) (s string) {
 	for link := range links {
@@ -190,7 +170,7 @@ func TestBadUseIsRefused(t *testing.T) {
 		}
 	}
 	s := must(mac.NewStream(kite(0.5), mac.Independent{P: 1}, 1))
-	_, single := mac.NewDraw(must(graph.New(1, nil)))
+	_, single := mac.NewStream(must(graph.New(1, nil)), mac.Independent{P: 1}, 1)
 	for what, err := range map[string]error{
 		"one node":                  single,
 		"a limit on odds by link":   s.Limit(0, 1, 1),

@@ -21,11 +21,12 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
-// Lanes is the number of independent runs in a [Stream], one per vector lane.
+// Lanes is the number of independent runs in a [Stream]: 8, one per vector lane.
 const Lanes = kernel.Lanes
 
 // Model says how links fail: [Independent] or [Packet].
@@ -42,7 +43,7 @@ type Model interface {
 
 // interference turns off the links of d that others get in the way of. Only the
 // slots in reach carry a signal.
-type interference func(d *Draw, reach []uint8)
+type interference func(d *drawn.Links, reach []uint8)
 
 func validate(m Model) error {
 	if m == nil {
@@ -51,8 +52,9 @@ func validate(m Model) error {
 	return m.validate()
 }
 
-// Eigenpairs returns λ₂, λ₃, … of L̄ with their vectors, as
-// [graph.Graph.Eigenpairs] does for L.
+// Eigenpairs returns λ₂, λ₃, … of L̄ with their vectors, count in all, as
+// [graph.Graph.Eigenpairs] does for L. Where L̄ is not symmetric, the vectors are
+// those of [graph.Graph.ScaledEigenpairs].
 func Eigenpairs(ctx context.Context, g *graph.Graph, m Model, count int) ([]graph.Eigenpair, error) {
 	if err := validate(m); err != nil {
 		return nil, err

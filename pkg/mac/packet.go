@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -62,8 +63,8 @@ type airwaves struct {
 // channelUse has the lanes in which a channel is taken at least once and twice.
 type channelUse struct{ once, twice uint8 }
 
-func (a *airwaves) collide(d *Draw, reach []uint8) {
-	rows := d.topology.Rows()
+func (a *airwaves) collide(d *drawn.Links, reach []uint8) {
+	rows, masks := d.Rows(), d.Masks()
 	a.choose(len(rows))
 	for receiver, arcs := range rows {
 		clear(a.use)
@@ -76,7 +77,7 @@ func (a *airwaves) collide(d *Draw, reach []uint8) {
 			for lane, channel := range &a.chosen[arc.From] {
 				lost |= a.use[channel].twice & (1 << lane)
 			}
-			d.masks[arc.Slot] &^= lost
+			masks[arc.Slot] &^= lost
 		}
 	}
 }

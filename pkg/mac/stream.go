@@ -2,8 +2,10 @@ package mac
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -16,7 +18,7 @@ import (
 // the graph's list leave the others' draws as they are.
 type Stream struct {
 	model         Model
-	draw          *Draw
+	draw          *drawn.Links
 	steps, rounds sequence
 
 	odds    kernel.Odds
@@ -34,7 +36,7 @@ type sequence struct {
 	interference interference
 }
 
-// NewStream returns the draws of g under m.
+// NewStream returns the draws of g under m. The graph needs two nodes or more.
 func NewStream(g *graph.Graph, m Model, seed uint64) (*Stream, error) {
 	s := &Stream{model: m}
 	if err := s.Switch(g, m); err != nil {
@@ -62,9 +64,9 @@ func (s *Stream) Switch(g *graph.Graph, m Model) error {
 	if s.draw != nil && (g.Nodes() != s.Nodes() || losses.OneWay != s.OneWay()) {
 		return errors.New("mac: a stream keeps its nodes, and whether failures are one-way; make a new one")
 	}
-	draw, err := newDraw(g, losses.OneWay)
+	draw, err := drawn.New(g, losses.OneWay)
 	if err != nil {
-		return err
+		return fmt.Errorf("mac: %w", err)
 	}
 	if m != s.model {
 		for _, q := range []*sequence{&s.steps, &s.rounds} {
@@ -73,23 +75,24 @@ func (s *Stream) Switch(g *graph.Graph, m Model) error {
 		}
 	}
 	s.model, s.draw = m, draw
-	s.reach, s.links = make([]uint8, len(draw.masks)), [Lanes]int{}
+	s.reach, s.links = make([]uint8, len(draw.Masks())), [Lanes]int{}
 	for lane := range Lanes {
-		s.setReach(lane, draw.links)
+		s.setReach(lane, draw.Count())
 	}
 	s.perLink = slices.ContainsFunc(g.Links(), func(l graph.Link) bool { return l.Weight < 1 })
 	s.p, s.stale = kernel.Splat(losses.P), !s.perLink
 	if s.perLink {
-		s.odds.SetBySlot(draw.bySlot(g.Links(), func(weight float64) float64 { return losses.P * min(weight, 1) }))
+		s.odds.SetBySlot(draw.BySlot(g.Links(), func(weight float64) float64 { return losses.P * min(weight, 1) }))
 	}
 	return nil
 }
 
-// Limit gives one lane only the graph's first links, and p in place of the
-// model's P. With links ordered by length, each run can have its own power.
-// The graph must have no weight below 1.
+// Limit leaves one lane only that many of the graph's first links, and gives it p
+// in place of the model's P, until the next Limit or Switch. With links ordered by
+// length, as package rgg has them, each run can so have its own power. The graph
+// must have no weight below 1.
 func (s *Stream) Limit(lane, links int, p float64) error {
-	if s.perLink || lane < 0 || lane >= Lanes || links < 0 || links > s.draw.links {
+	if s.perLink || lane < 0 || lane >= Lanes || links < 0 || links > s.draw.Count() {
 		return errors.New("mac: a limit needs a lane below Lanes, at most the graph's links, and no weight below 1")
 	}
 	if err := (Independent{P: p}).validate(); err != nil {
@@ -104,17 +107,17 @@ func (s *Stream) Limit(lane, links int, p float64) error {
 
 func (s *Stream) setReach(lane, links int) {
 	from, to := min(s.links[lane], links), max(s.links[lane], links)
-	for slot := from * s.draw.perLink; slot < to*s.draw.perLink; slot++ {
+	for slot := from * s.draw.SlotsPerLink(); slot < to*s.draw.SlotsPerLink(); slot++ {
 		s.reach[slot] ^= 1 << lane
 	}
 	s.links[lane] = links
 }
 
 // Nodes returns the number of nodes.
-func (s *Stream) Nodes() int { return len(s.draw.topology.Rows()) }
+func (s *Stream) Nodes() int { return len(s.draw.Rows()) }
 
 // OneWay reports whether a link can be on in one direction only.
-func (s *Stream) OneWay() bool { return s.draw.perLink == 2 }
+func (s *Stream) OneWay() bool { return s.draw.SlotsPerLink() == 2 }
 
 // Next draws the links of the next step. The draw is valid until the stream is
 // used again.
@@ -129,9 +132,9 @@ func (s *Stream) next(q *sequence) *Draw {
 		s.odds.SetByLane(&s.p)
 		s.stale = false
 	}
-	q.losses.Draw(s.draw.masks, s.reach, &s.odds)
+	q.losses.Draw(s.draw.Masks(), s.reach, &s.odds)
 	if q.interference != nil {
 		q.interference(s.draw, s.reach)
 	}
-	return s.draw
+	return (*Draw)(s.draw)
 }

@@ -102,3 +102,15 @@ func Example() {
 	fmt.Printf("%.1f mW\n", controller.Power())
 	// Output: 2.0 mW
 }
+
+func TestSettledSearchesBelowItsUpperLimit(t *testing.T) {
+	for _, at := range []float64{1, 2} {
+		c := start(t, power.Settled{Limits: power.Limits{Min: 1, Max: 2}, Target: 1.8, Tolerance: 0.01}, at)
+		for range 100 {
+			c.Update(c.Trial())
+		}
+		if math.Abs(c.Power()-1.8) > 0.018 {
+			t.Errorf("from %v mW the power ends at %v, want 1.8", at, c.Power())
+		}
+	}
+}

@@ -12,7 +12,8 @@ import (
 // trial power. It has settled when two in a row agree within the tolerance. The
 // power drops to a trial power only when both put that at or above the target's
 // range. So a connected network stays connected, unless two runs in a row are
-// too short to notice a split.
+// too short to notice a split. That needs an estimator that reads 0 on a split
+// network, which the distributed ones of package spi do not.
 //
 // λ₂ is a staircase in P_T. When no stair is within the tolerance, the search
 // ends on the first one above the target. It starts again if the estimate there
@@ -31,8 +32,8 @@ const (
 
 // Start returns the controller at a first power, in mW.
 func (s Settled) Start(power float64) (Controller, error) {
-	if !(s.Target > 0 && s.Tolerance > 0 && s.Tolerance < 1) {
-		return nil, fmt.Errorf("power: in %+v, Target must be above 0, and Tolerance between 0 and 1", s)
+	if !(positive(s.Target) && s.Tolerance > 0 && s.Tolerance < 1) {
+		return nil, fmt.Errorf("power: in %+v, Target must be finite and above 0, and Tolerance between 0 and 1", s)
 	}
 	if err := s.validate(power); err != nil {
 		return nil, err
@@ -85,7 +86,7 @@ func (s *search) act(z float64) {
 	} else {
 		s.low = s.trial
 	}
-	s.holding = onTarget || s.high == s.Min || s.high == s.Max && z < s.Target || s.high != 0 && s.high <= s.low*resolution
+	s.holding = onTarget || s.high == s.Min || s.high == s.Max && s.atHigh < s.Target || s.high != 0 && s.high <= s.low*resolution
 	switch {
 	case s.holding:
 		s.trial = s.high

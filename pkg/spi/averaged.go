@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
-	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Averaged needs no step sizes, and gives a standard error. It is Oja's rule with
@@ -23,7 +23,8 @@ import (
 // The interval is too narrow in three cases: before x has found the Fiedler
 // vector, which takes longer the smaller (λ₃ − λ₂)/D is; when the links that
 // decide λ₂ have each been on and off only a few times; and when L̄ is not
-// symmetric. The network must not change; see [Batch.Restart].
+// symmetric. The network must not change; after a change, call
+// [Estimator.Restart] or [Batch.Restart].
 type Averaged struct {
 	// Precision stops a run once the 95% interval lies within this fraction of
 	// the estimate, but not before 1,000 steps. With 0 it never stops.
@@ -99,7 +100,7 @@ func (a *averaged) step(k int, _ uint8) (stopped uint8) {
 	return stopped
 }
 
-func (a *averaged) setStep(k int, draw *mac.Draw) {
+func (a *averaged) setStep(k int, draw *drawn.Links) {
 	draw.Degrees(a.lx)
 	for i := range a.lx {
 		for lane, degree := range &a.lx[i] {

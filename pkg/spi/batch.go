@@ -23,9 +23,10 @@ type Batch struct {
 	vectors []vec
 }
 
-// NewBatch starts m on the draws of links. The seed sets the random start.
+// NewBatch starts m on the draws of links, which the caller may switch or limit
+// between steps. The seed sets the random start, and may be that of links.
 func NewBatch(m Method, links *mac.Stream, seed uint64) (*Batch, error) {
-	return newBatch(m, links, links.Nodes(), seed)
+	return newBatch(m, simulated{links}, links.Nodes(), seed)
 }
 
 func newBatch(m Method, links source, nodes int, seed uint64) (*Batch, error) {
@@ -49,8 +50,9 @@ func (b *Batch) start(m Method, from origin) error {
 	return nil
 }
 
-// Restart begins m at k = 0 from the present vectors and estimates. Use it to
-// end a warm-up, or to measure again after the network has changed.
+// Restart begins m at k = 0 from the present vectors. Use it to end a warm-up, or
+// to measure again after the network has changed. The methods with step sizes also
+// keep the estimates; [Averaged] and [Epochs] begin theirs anew.
 func (b *Batch) Restart(m Method) error {
 	from := origin{x: make([]vec, len(b.vectors)), z: new(vec), random: b.random}
 	var unit []float64
@@ -89,7 +91,7 @@ func (b *Batch) stop(lanes uint8) {
 	b.running &^= lanes
 }
 
-// Result returns the state of the run in a lane.
+// Result returns the state of the run in a lane, from 0 to [mac.Lanes] − 1.
 func (b *Batch) Result(lane int) Result {
 	if b.running>>lane&1 == 0 {
 		return b.results[lane]
@@ -100,7 +102,7 @@ func (b *Batch) Result(lane int) Result {
 }
 
 // AppendVector appends a lane's estimate of the Fiedler vector to dst. It has
-// unit length and an arbitrary sign.
+// unit length and an arbitrary sign, or is 0 if the run has lost its vector.
 func (b *Batch) AppendVector(dst []float64, lane int) []float64 {
 	x := b.vectors
 	if b.running>>lane&1 != 0 {
@@ -111,6 +113,9 @@ func (b *Batch) AppendVector(dst []float64, lane int) []float64 {
 		square += float64(x[i][lane] * x[i][lane])
 	}
 	norm := math.Sqrt(square)
+	if norm == 0 {
+		norm = 1
+	}
 	for i := range x {
 		dst = append(dst, x[i][lane]/norm)
 	}

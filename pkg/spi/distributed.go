@@ -3,6 +3,7 @@ package spi
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/kernel"
@@ -19,7 +20,11 @@ import (
 //
 // The first run can end while the Fiedler vector is still in it, and z then
 // settles on a wrong value with no sign of trouble. Keep ConsensusStep·λ₂ above
-// Delta1, or use [Epochs].
+// Delta1, or use [Epochs]. The second run leaves an error in each node's norm that
+// does not shrink with ε[k], so a long run needs a smaller Delta2.
+//
+// Consensus does not cross a split. On a disconnected network each component
+// estimates its own λ₂, and a node alone reads 1/ε̄, so the result is not 0.
 type Distributed struct {
 	Centralized
 	Delta1        float64 // δ₁, above 0: the precision of the mean m
@@ -41,7 +46,7 @@ func (m Distributed) start(links source, from origin) (stepper, error) {
 	}
 	n := len(from.x)
 	return &distributed{
-		method: m, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
+		method: m, random: from.random, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
 		consensus: newConsensus(links, n, m.ConsensusStep, m.MaxRounds),
 		x:         from.x, z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
 		mean: make([]vec, n), lx: make([]vec, n), xb: make([]vec, n), xx: make([]vec, n), bb: make([]vec, n),
@@ -51,6 +56,7 @@ func (m Distributed) start(links source, from origin) (stepper, error) {
 type distributed struct {
 	*consensus
 	method         Distributed
+	random         *rand.PCG
 	epsilon, alpha stepSizes
 	x, z, mean, lx []vec
 	xb, xx, bb     []vec // the terms of (21) and (23), then each node's average of them
@@ -103,6 +109,9 @@ func (d *distributed) update(alpha float64) (moving uint8) {
 			// (22), (23). A step above 1/degree can leave a node's average of
 			// squares negative when consensus ends early.
 			x[lane] /= math.Sqrt(math.Abs(bb[lane]))
+			if bb[lane] == 0 { // a node alone has b₂ = 0, and must not bring 0/0 back to the others
+				x[lane] = randomEntry(d.random)
+			}
 		}
 	}
 	return moving

@@ -1,6 +1,10 @@
 package spi
 
-import "github.com/fiedler/fiedler/internal/kernel"
+import (
+	"math/rand/v2"
+
+	"github.com/fiedler/fiedler/internal/kernel"
+)
 
 // Epochs is a distributed estimator that runs consensus once per epoch, not twice
 // per step, and has no settings. A node uses a shared round counter, its own
@@ -18,7 +22,9 @@ import "github.com/fiedler/fiedler/internal/kernel"
 //
 // So an epoch lasts six of the network's own time constants. T and the consensus
 // runs grow by half each time: ε and its bias fall, and on any connected network
-// the consensus becomes long enough. The estimate changes only between epochs.
+// the consensus becomes long enough. Until then, which takes several times D/λ₂
+// steps, the estimate is too high. It changes only between epochs, and is 0 before
+// the first has ended.
 //
 // A node learns nothing of nodes that it cannot reach. On a disconnected network
 // the estimate is that of a component, and not 0.
@@ -38,7 +44,7 @@ func (Epochs) start(links source, from origin) (stepper, error) {
 		return nil, ErrOneWay
 	}
 	n := len(from.x)
-	e := &epochs{links: links, x: from.x}
+	e := &epochs{links: links, random: from.random, x: from.x}
 	for _, values := range []*[]vec{&e.z, &e.agreed, &e.degree, &e.epsilon, &e.growth, &e.form, &e.square, &e.mean, &e.scratch} {
 		*values = make([]vec, n)
 	}
@@ -47,6 +53,7 @@ func (Epochs) start(links source, from origin) (stepper, error) {
 
 type epochs struct {
 	links       source
+	random      *rand.PCG
 	traffic     traffic // the same in every lane
 	length, end int     // of the present epoch, in steps
 	weights     float64 // of the finished epochs in z
@@ -67,6 +74,7 @@ func (e *epochs) step(k int, _ uint8) uint8 {
 	e.diffuse()
 	if k+1 == e.end {
 		e.average(e.form, e.square)
+		e.revive()
 		e.centre()
 		e.estimate()
 		e.begin(e.length + e.length/2)
@@ -138,6 +146,18 @@ func (e *epochs) average(values ...[]vec) {
 	e.traffic.send(rounds, len(values))
 }
 
+// revive gives a new random x to each node that saw only zeros in the whole epoch.
+// Centring leaves x = 0 when no link was on, and diffusion would never leave it.
+func (e *epochs) revive() {
+	for i := range e.x {
+		for lane, square := range &e.square[i] {
+			if square == 0 {
+				e.x[i][lane] = randomEntry(e.random)
+			}
+		}
+	}
+}
+
 // centre subtracts a consensus on x from x. The consensus keeps the sum, so what
 // is left sums to zero however early it ended.
 func (e *epochs) centre() {
@@ -155,11 +175,11 @@ func (e *epochs) estimate() {
 	for i := range e.z {
 		for lane, square := range &e.square[i] {
 			q := 0.0
-			if square > 0 {
+			if square > 0 { // an epoch without a vector says nothing about the next step size
 				q = max(0, e.form[i][lane]/square)
+				e.agreed[i][lane] = q
 			}
 			e.z[i][lane] += float64(weight / e.weights * (q - e.z[i][lane]))
-			e.agreed[i][lane] = q
 		}
 	}
 }

@@ -2,16 +2,17 @@ package spi
 
 import (
 	"errors"
+	"fmt"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/pkg/graph"
-	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Estimator is one run of a method on links that the caller observes. It is not
 // safe for concurrent use.
 type Estimator struct {
 	batch *Batch
-	draw  *mac.Draw
+	draw  *drawn.Links
 }
 
 // New starts m on a network whose possible links are those of g. A link that is
@@ -21,29 +22,37 @@ type Estimator struct {
 // The distributed methods need links for their consensus rounds too, so they run
 // only in a [Batch].
 func New(m Method, g *graph.Graph, seed uint64) (*Estimator, error) {
-	draw, err := mac.NewDraw(g)
+	draw, err := drawn.New(g, true)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("spi: %w", err)
 	}
 	batch, err := newBatch(m, observed{draw}, g.Nodes(), seed)
-	if errors.Is(err, ErrOneWay) {
-		return nil, errors.New("spi: a distributed method also needs the links of its consensus rounds; use NewBatch")
-	}
 	if err != nil {
-		return nil, err
+		return nil, explainRounds(err)
 	}
 	return &Estimator{batch: batch, draw: draw}, nil
 }
 
+// Restart begins m at k = 0 from the present vector, as [Batch.Restart] does. Use
+// it to measure again after the network has changed.
+func (e *Estimator) Restart(m Method) error { return explainRounds(e.batch.Restart(m)) }
+
+func explainRounds(err error) error {
+	if errors.Is(err, ErrOneWay) {
+		return errors.New("spi: a distributed method also needs the links of its consensus rounds; use NewBatch")
+	}
+	return err
+}
+
 // Observe takes one step. For each link of the graph, in order, on says whether
-// it worked.
+// it worked. Once the result has stopped, further steps leave it as it is.
 func (e *Estimator) Observe(on []bool) error { return e.ObserveOneWay(on, on) }
 
 // ObserveOneWay is like Observe for links that can work in one direction only:
 // forward says whether J heard I, and backward whether I heard J.
 func (e *Estimator) ObserveOneWay(forward, backward []bool) error {
 	if err := e.draw.Set(forward, backward); err != nil {
-		return err
+		return fmt.Errorf("spi: %w", err)
 	}
 	e.batch.Step()
 	return nil
@@ -58,8 +67,8 @@ func (e *Estimator) Vector() []float64 { return e.batch.AppendVector(nil, 0) }
 
 // observed is a source whose draw the caller fills. It may be one-way, which
 // also keeps out the methods that would ask for rounds.
-type observed struct{ draw *mac.Draw }
+type observed struct{ draw *drawn.Links }
 
-func (observed) OneWay() bool           { return true }
-func (o observed) Next() *mac.Draw      { return o.draw }
-func (o observed) NextRound() *mac.Draw { return o.draw }
+func (observed) OneWay() bool              { return true }
+func (o observed) Next() *drawn.Links      { return o.draw }
+func (o observed) NextRound() *drawn.Links { return o.draw }

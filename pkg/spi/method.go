@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/rand/v2"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/mac"
 )
@@ -19,9 +20,15 @@ type Method interface {
 // source is all that a method knows of the network.
 type source interface {
 	OneWay() bool
-	Next() *mac.Draw
-	NextRound() *mac.Draw
+	Next() *drawn.Links
+	NextRound() *drawn.Links
 }
+
+// simulated is the source of a [Batch].
+type simulated struct{ *mac.Stream }
+
+func (s simulated) Next() *drawn.Links      { return (*drawn.Links)(s.Stream.Next()) }
+func (s simulated) NextRound() *drawn.Links { return (*drawn.Links)(s.Stream.NextRound()) }
 
 // stepper is a method at work on all lanes.
 type stepper interface {
@@ -53,10 +60,12 @@ func randomVector(nodes int, random *rand.PCG) []vec {
 func randomize(x []vec, random *rand.PCG) {
 	for i := range x {
 		for lane := range x[i] {
-			x[i][lane] = float64(2*kernel.Uniform(random.Uint64())) - 1
+			x[i][lane] = randomEntry(random)
 		}
 	}
 }
+
+func randomEntry(random *rand.PCG) float64 { return float64(2*kernel.Uniform(random.Uint64())) - 1 }
 
 // estimate returns z[0]. On a cold start it follows by (12) from a random y[0].
 func (o origin) estimate(epsilonBar float64) (z vec) {

@@ -6,12 +6,14 @@ import "math"
 type Result struct {
 	// Estimate is z, the estimate of λ₂(L̄), or of the eigenvalue that [Deflated]
 	// has reached. Where each node has its own, it is their mean. It is not
-	// finite if the run diverged.
+	// finite if the run diverged, and means nothing before the first step.
 	Estimate float64
-	// Spread is the standard deviation of the nodes' own estimates.
+	// Spread is the standard deviation of the nodes' own estimates, and 0 for a
+	// centralized method.
 	Spread float64
 	// StdErr is the standard error of Estimate. Only [Averaged] knows it, and
-	// the other methods give +Inf.
+	// the other methods give +Inf. It rests on the spread of the draws so far, so it
+	// is 0 for as long as they have all been alike.
 	StdErr float64
 
 	Iterations int  // steps taken
