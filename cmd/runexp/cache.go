@@ -6,8 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fiedler/fiedler/internal/cache"
-	"github.com/fiedler/fiedler/internal/pipeline"
-	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/version"
 )
 
@@ -16,9 +15,11 @@ func newCacheCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cache",
 		Short: "Show the size of the cache, or clear it",
-		Args:  cobra.NoArgs,
+		Long: `Show the folder and the size of the cache. It holds blocks of finished runs, so
+that they are not computed twice. Only "runexp cache clear" ever shrinks it.`,
+		Args: cobra.NoArgs,
 		PersistentPreRunE: func(*cobra.Command, []string) (err error) {
-			dir, err = pipeline.CacheDir(dir)
+			dir, err = cache.Dir(dir)
 			return err
 		},
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -31,7 +32,7 @@ func newCacheCommand() *cobra.Command {
 				return failed(err)
 			}
 			fmt.Fprintf(cmd.OutOrStdout(), "folder  %s\nblocks  %d\nsize    %s, of which %s is from other builds\n",
-				dir, u.Entries, progress.Size(float64(u.Bytes)), progress.Size(float64(u.Stale)))
+				dir, u.Entries, phrase.Size(float64(u.Bytes)), phrase.Size(float64(u.Stale)))
 			return nil
 		},
 	}
@@ -43,7 +44,7 @@ func newCacheCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			size, err := cache.Clear(dir)
 			if err == nil {
-				fmt.Fprintf(cmd.OutOrStdout(), "Removed %s from %s.\n", progress.Size(float64(size)), dir)
+				fmt.Fprintf(cmd.OutOrStdout(), "Removed %s from %s.\n", phrase.Size(float64(size)), dir)
 			}
 			return failed(err)
 		},

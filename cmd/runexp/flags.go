@@ -31,8 +31,9 @@ func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.Out, "out", out, "write the results into `DIR`")
-	flags.StringArrayVar(&f.set, "set", nil, "override a key of the configs with `KEY=VALUE`; may be repeated")
-	flags.StringSliceVar(&f.Formats, "format", []string{"png", "svg"}, "draw in a `LIST` of png, svg and pdf, or none")
+	flags.StringArrayVar(&f.set, "set", nil, "set `KEY=VALUE` in every config; may be repeated")
+	flags.StringSliceVar(&f.Formats, "format", []string{"png", "svg"}, "draw the figures in a `LIST` of png, svg and pdf, or none")
+	flags.Lookup("format").DefValue = strings.Join(f.Formats, ",") // without brackets, as it is typed
 	flags.IntVar(&f.Workers, "workers", 0, "use `N` cores (default "+workers+")")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "validate, list the points, runs and files, and stop")
 	flags.StringVar(&f.CacheDir, "cache", "", "keep finished runs in `DIR` (default in the user's cache folder)")
@@ -46,7 +47,7 @@ func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
 func (f *runFlags) addLocal(cmd *cobra.Command, out string) {
 	f.addCommon(cmd, out, "all")
 	cmd.Flags().BoolVar(&f.NoCache, "no-cache", false, "neither read nor write the cache")
-	cmd.Flags().Var(&f.Shard, "shard", "compute share I of N into the cache, and draw nothing")
+	cmd.Flags().Var(&f.Shard, "shard", "compute shard I of N into the cache, and draw nothing")
 }
 
 // resolve validates the flags and completes the options.

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -58,6 +59,7 @@ usage or input, and 130 if interrupted.`,
 		PersistentPreRunE: func(*cobra.Command, []string) error { return kernel.Err() },
 	}
 	root.SetVersionTemplate("{{.Version}}")
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped 100 "))
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(
 		newReproduceCommand(),
@@ -105,7 +107,7 @@ func explain(err error) int {
 	if _, ok := errors.AsType[interrupted](err); ok {
 		status = exitInterrupted
 	} else if errors.Is(err, context.Canceled) {
-		status, err = exitInterrupted, interrupted("repeat the command to continue")
+		status, err = exitInterrupted, errors.New("interrupted")
 	} else if _, ok := errors.AsType[failure](err); ok {
 		status = exitFailed
 	}

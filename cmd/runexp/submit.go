@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fiedler/fiedler/internal/atomicfile"
-	"github.com/fiedler/fiedler/internal/pipeline"
+	"github.com/fiedler/fiedler/internal/cache"
 	"github.com/fiedler/fiedler/internal/slurm"
 	"github.com/fiedler/fiedler/internal/sweep"
 )
@@ -40,8 +40,14 @@ output folder under the same paths. Options after -- go to sbatch, for both jobs
 			return f.submit(cmd, s)
 		},
 	}
-	cmd.Flags().IntVar(&s.Shards, "shards", 0, "split the work into `N` array tasks")
+	cmd.Flags().IntVar(&s.Shards, "shards", 0, "split the work into `N` shards, one for each task of the array")
 	f.addCommon(cmd, "out", "those that Slurm gives each job")
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if strings.HasPrefix(err.Error(), "unknown") {
+			err = fmt.Errorf("%w; options for sbatch go after --", err)
+		}
+		return usageError(cmd, err)
+	})
 	return cmd
 }
 
@@ -91,7 +97,7 @@ func (f *runFlags) completeSubmission(s *slurm.Submission) error {
 		return failed(err)
 	}
 	// A node may have another idea of the default.
-	if f.CacheDir, err = pipeline.CacheDir(f.CacheDir); err != nil {
+	if f.CacheDir, err = cache.Dir(f.CacheDir); err != nil {
 		return err
 	}
 	s.Name = strings.TrimSuffix(filepath.Base(s.Configs[0]), ".toml")

@@ -92,14 +92,6 @@ func label(name string) string {
 	return string(letters[:labelWidth/2-1]) + "…" + string(letters[len(letters)-labelWidth/2:])
 }
 
-// count returns "1 node" or "2 nodes".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}
-
 // precise and short write x with six and four significant digits.
 func precise(x float64) string { return significant(x, 6) }
 func short(x float64) string   { return significant(x, 4) }

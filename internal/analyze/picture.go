@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/chart"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
@@ -26,7 +27,7 @@ func (r *result) picture(source string) *chart.Network {
 	for k, i := range r.largest.nodes {
 		p.Values[i], onSide[i] = r.largest.fiedler[k], c.onSide[k]
 	}
-	p.CutLabel = fmt.Sprintf("weakest cut: %s, %s split off", count(len(c.crossing), "link"), count(len(c.side), "node"))
+	p.CutLabel = fmt.Sprintf("weakest cut: %s, %s split off", phrase.Count(len(c.crossing), "link"), phrase.Count(len(c.side), "node"))
 	p.Links = make([]chart.Link, len(r.graph.Links()))
 	for k, l := range r.graph.Links() {
 		p.Links[k] = chart.Link{From: l.I, To: l.J, Weight: l.Weight, Cut: onSide[l.I] != onSide[l.J]}

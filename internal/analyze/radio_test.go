@@ -7,9 +7,22 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/netfile"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
+
+func TestDefaultsAreThoseOfAConfig(t *testing.T) {
+	defaults := map[string]float64{}
+	for _, k := range experiments.AllKeys() {
+		defaults[k.Name] = k.Default.Number
+	}
+	for key, ours := range map[string]float64{"radio.threshold": DefaultThreshold, "radio.exponent": DefaultExponent} {
+		if defaults[key] != ours {
+			t.Errorf("%s is %g in a config, but %g here", key, defaults[key], ours)
+		}
+	}
+}
 
 func positions(points ...rgg.Point) *netfile.Network {
 	return &netfile.Network{Names: numbered(len(points)), Positions: points}

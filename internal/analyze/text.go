@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -79,13 +80,13 @@ func (r *result) sayComponents(p *page) {
 	smaller := r.components[1:]
 	p.heading("Cut off from the largest component")
 	for _, nodes := range smaller[:min(len(smaller), shownRows)] {
-		p.bullet(count(len(nodes), "node") + ": " + nameList(r.fileNames(nodes)))
+		p.bullet(phrase.Count(len(nodes), "node") + ": " + nameList(r.fileNames(nodes)))
 	}
 	if len(smaller) > shownRows {
 		rest := smaller[shownRows:]
-		p.bullet(fmt.Sprintf("and %s of at most %s", count(len(rest), "more component"), count(len(rest[0]), "node")))
+		p.bullet(fmt.Sprintf("and %d more of at most %s", len(rest), phrase.Count(len(rest[0]), "node")))
 	}
-	remedy := "add " + count(len(smaller), "link") + ", one from each of these to the largest component"
+	remedy := "add " + phrase.Count(len(smaller), "link") + ", one from each of these to the largest component"
 	switch {
 	case r.radio != nil && r.radio.analyzed.power < r.radio.connecting.power:
 		remedy = "raise the power to " + atLeast(r.radio.connecting.power) + " mW"
@@ -137,7 +138,7 @@ func (r *result) sayFiedler(p *page) {
 func (r *result) sayCut(p *page) {
 	c := r.largest.cut
 	r.headingOfLargest(p, "Weakest cut")
-	p.say("Losing %s of total weight %s splits off %d of the %d nodes: %s", count(len(c.crossing), "link"),
+	p.say("Losing %s of total weight %s splits off %d of the %d nodes: %s", phrase.Count(len(c.crossing), "link"),
 		precise(c.weight), len(c.side), len(c.onSide), nameList(convert(c.side, r.name)))
 	rows := [][]string{{"link", "weight"}}
 	for _, l := range c.crossing[:min(len(c.crossing), shownRows)] {
@@ -201,7 +202,7 @@ func (r *result) sayPower(p *page) {
 		add("least that connects", &a.connecting)
 	}
 	add(fmt.Sprintf("least for λ2 ≥ %g", s.Target), a.target)
-	add("best for "+count(s.Channels, "channel"), a.best)
+	add("best for "+phrase.Count(s.Channels, "channel"), a.best)
 	if s.Channels == 0 {
 		rows = convert(rows, func(row []string) []string { return slices.Delete(row, 3, 4) })
 	}

@@ -49,11 +49,14 @@ type entry struct {
 	path string
 }
 
-// DefaultDir returns the cache's place in the user's cache folder.
-func DefaultDir() (string, error) {
+// Dir returns dir, or if that is empty the cache's place in the user's cache folder.
+func Dir(dir string) (string, error) {
+	if dir != "" {
+		return dir, nil
+	}
 	dir, err := os.UserCacheDir()
 	if err != nil {
-		return "", err
+		return "", fmt.Errorf("no folder for the cache: %w", err)
 	}
 	return filepath.Join(dir, "fiedler"), nil
 }

@@ -45,6 +45,9 @@ func readEdges(in *input) (*parsed, error) {
 	if err := s.findEnds(l); err != nil {
 		return nil, err
 	}
+	if err := s.checkStates(l); err != nil {
+		return nil, err
+	}
 	e := &edgeList{sheet: s, preamble: readPreamble(s), nodes: newNodes(in), links: &links{in: in}}
 	e.links.directedBy, e.links.calledDirected = e.directedBy, e.saysDirected
 	e.source, e.target, e.senses = l[roleSource], l[roleTarget], s.findSenses(l)
@@ -173,16 +176,6 @@ func (e *edgeList) missingEnd(sc *table.Scanner) error {
 		c = e.target
 	}
 	return refuse(sc.Line, e.title(c)+" is empty, but a link needs two nodes", "fill it in, or remove the row")
-}
-
-func senseOf(cell []byte) sense {
-	switch {
-	case bytes.EqualFold(cell, []byte("directed")):
-		return oneWay
-	case bytes.EqualFold(cell, []byte("undirected")), bytes.EqualFold(cell, []byte("mutual")):
-		return bothWays
-	}
-	return unstated
 }
 
 func (e *edgeList) finish() error {

@@ -58,6 +58,7 @@ var foreignTexts = []foreign{
 	{pattern(`(?im)^\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{\s*[^'}\s]`), "DOT (Graphviz)", viaNetworkX("nx_pydot.read_dot(FILE)")},
 	{pattern(`\A#.*\n# GMT `), "an adjacency list", viaNetworkX("read_adjlist(FILE)")},
 	{pattern(`\A\[?(\(.*,.*\),?\s*){2}|\A\[\(`), "a list of Python tuples", "write one link on each line, without brackets"},
+	{pattern(`\A\s*\[\[ *[-\d.]+ +[-\d]`), "an array as NumPy prints it", "write it without brackets, with numpy.savetxt"},
 	{pattern(`\ALEDA\.GRAPH`), "in LEDA's format", viaNetworkX("read_leda(FILE)")},
 	{pattern(`\A>>(graph|sparse)6<<`), "graph6 or sparse6", viaNetworkX("read_graph6(FILE)")},
 	{pattern(`(?m)^p (edge|edges|col|sp|max|min|tw) +\d+ +\d+`), "in the DIMACS format", exportEdges},

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
@@ -59,7 +60,7 @@ func (doc *graphML) dropGroups(in *input) {
 	}
 	before := len(doc.nodes)
 	doc.nodes = slices.DeleteFunc(doc.nodes, func(node element) bool { return node.isGroup && !linked[node.id] })
-	in.notef("nested graphs were flattened, which leaves out %s", count(before-len(doc.nodes), "group without links"))
+	in.notef("nested graphs were flattened, which leaves out %s", phrase.Count(before-len(doc.nodes), "group without links"))
 }
 
 func (doc *graphML) addLinks(in *input, p *parsed) error {

@@ -79,7 +79,7 @@ func (s *sheet) namesColumns(cells []string) bool {
 	for c, cell := range cells {
 		r := roleOf(cell)
 		// x and y may well be nodes, but not above numbers.
-		has[r] = has[r] || r == roleSource || r == roleTarget || s.kind(c).numeric || s.kind(c+1).numeric || len(s.rows) == 1
+		has[r] = has[r] || r != roleX && r != roleY || s.kind(c).numeric || s.kind(c+1).numeric || len(s.rows) == 1
 	}
 	return has[roleSource] && has[roleTarget] || has[roleX] && has[roleY] || has[roleLatitude] && has[roleLongitude]
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // A K7 trace has a JSON object that lists the channels, and then a table of
@@ -68,7 +69,7 @@ func readK7(in *input) (*parsed, error) {
 		return nil, err
 	}
 	p := &parsed{
-		how:   fmt.Sprintf("a K7 trace: pdr averaged over time, then over %s, where one without rows counts as 0", count(len(t.channels), "channel")),
+		how:   fmt.Sprintf("a K7 trace: pdr averaged over time, then over %s, where one without rows counts as 0", phrase.Count(len(t.channels), "channel")),
 		nodes: newNodes(in),
 		links: &links{in: in, directedBy: "it is a K7 trace"},
 	}

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -183,8 +184,8 @@ func (l *links) graph(nodes int) (*graph.Graph, error) {
 	l.weights, l.both = nil, nil
 	collectIfLarge(len(merged))
 	g, err := graph.New(nodes, merged)
-	if err != nil {
-		return nil, refuse(0, err.Error(), "scale the values to a usual range")
+	if err != nil { // Only the sum of the weights has not been checked.
+		return nil, refuse(0, "the values at a node are too large to add up", "scale them down")
 	}
 	return g, nil
 }
@@ -226,7 +227,7 @@ func (l *links) rule(c census) func(*pair) float64 {
 	case l.isMatrix && c.differing+c.oneWay > 0:
 		why = "the matrix is not symmetric"
 	case c.differing > 0:
-		why = "the two directions differ for " + count(c.differing, "pair")
+		why = "the two directions differ for " + phrase.Count(c.differing, "pair")
 	}
 	if why == "" {
 		if in.Combine != "" {
@@ -236,7 +237,7 @@ func (l *links) rule(c census) func(*pair) float64 {
 			in.notef("a comment calls the graph directed, but a row was read as a link both ways; with %s a missing direction is 0", in.spell("directed", "yes"))
 		}
 		if c.differing > 0 {
-			in.notef("averaged the two directions of %s", count(c.differing, "pair"))
+			in.notef("averaged the two directions of %s", phrase.Count(c.differing, "pair"))
 		}
 		return undirected
 	}
@@ -244,7 +245,7 @@ func (l *links) rule(c census) func(*pair) float64 {
 	in.notef("the file is directed, because %s; a link is the %s of its two directions (%s)", why, name, in.spell("combine", name))
 	if c.oneWay > 0 {
 		in.notef("a missing direction counts as 0, which affects %d of %s; with %s one direction stands for both",
-			c.oneWay, count(c.pairs, "pair"), in.spell("directed", "no"))
+			c.oneWay, phrase.Count(c.pairs, "pair"), in.spell("directed", "no"))
 	}
 	return combiners[name]
 }
@@ -254,10 +255,10 @@ func (l *links) report(c census, kept int) {
 		l.in.notef("dropped %s", l.loops.of("self-loop"))
 	}
 	if c.repeated > 0 {
-		l.in.notef("averaged the repeated rows of %s", count(c.repeated, "pair"))
+		l.in.notef("averaged the repeated rows of %s", phrase.Count(c.repeated, "pair"))
 	}
 	if kept < c.pairs {
-		l.in.notef("a value of 0 is no link, which leaves %s unlinked", count(c.pairs-kept, "pair"))
+		l.in.notef("a value of 0 is no link, which leaves %s unlinked", phrase.Count(c.pairs-kept, "pair"))
 	}
 	if c.largest > 1 && l.in.Values == "" {
 		l.in.notef("values reach %.6g, so they are weights (larger is stronger), not probabilities; if they are not, give %s",

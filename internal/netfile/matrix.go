@@ -2,9 +2,12 @@ package netfile
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // An adjacency matrix has a row and a column for each node.
@@ -44,7 +47,7 @@ func readMatrix(in *input) (*parsed, error) {
 		return nil, err
 	}
 	if m.rows < m.size {
-		return nil, refuse(0, fmt.Sprintf("the matrix has %d columns but %s", m.size, count(m.rows, "row")), "give each node a row and a column")
+		return nil, refuse(0, fmt.Sprintf("the matrix has %d columns but %s", m.size, phrase.Count(m.rows, "row")), "give each node a row and a column")
 	}
 	if m.above != m.below && in.Directed == "" {
 		in.notef("one triangle of the matrix is empty, so the other stands for both directions")
@@ -71,9 +74,7 @@ func (m *matrix) prepare() (err error) {
 			m.in.notef("ignored %s", quoteAll(m.extra))
 			m.width += len(m.extra)
 		}
-		if m.rowLabels && saysPercent(top.Cell(m.first-1)) {
-			corner = "%"
-		}
+		corner = m.corner()
 	}
 	m.byLabel = map[string]int{}
 	for i, label := range m.labels {
@@ -87,6 +88,26 @@ func (m *matrix) prepare() (err error) {
 	}
 	m.scale, err = m.in.newScale(corner)
 	return err
+}
+
+var pivotCaption = regexp.MustCompile(`(?i)\A(average|sum|min|max) of `)
+
+// corner returns the cell above the rows' labels, or a pivot table's caption
+// above that, if it says how to read the entries.
+func (m *matrix) corner() string {
+	if !m.rowLabels {
+		return ""
+	}
+	name := m.sheet.rows[m.start-1].Cell(m.first - 1)
+	if m.start > 1 {
+		if caption := m.sheet.rows[m.start-2].Cell(m.first - 1); pivotCaption.MatchString(caption) {
+			name = caption
+		}
+	}
+	if saysPercent(name) || slices.Contains([]quantity{etx, loss, cost, signal}, quantityOf(name)) {
+		return name
+	}
+	return ""
 }
 
 // rowNode returns the node that a row belongs to.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // A Matrix Market file has a banner, a line with the size, and then either
@@ -147,7 +148,7 @@ func (m *matrixMarket) place(sc *table.Scanner) (i, j int, err error) {
 		want, fields = "ROW COLUMN", 2
 	}
 	if len(sc.Fields) != fields {
-		return 0, 0, refuse(sc.Line, "the entry has "+count(len(sc.Fields), "field"), "write "+want+", as the banner announces")
+		return 0, 0, refuse(sc.Line, "the entry has "+phrase.Count(len(sc.Fields), "field"), "write "+want+", as the banner announces")
 	}
 	if m.dense {
 		i, j = m.i, m.j

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // quote shows text from a file in a message: short, and safe for a terminal.
@@ -15,28 +17,22 @@ func quote(text string) string {
 	return strconv.Quote(text)
 }
 
-func quoteAll(texts []string) string {
+func quoteAll(texts []string) string { return listSome(texts, quote) }
+
+// listSome writes the first few items for a message.
+func listSome[T any](items []T, write func(T) string) string {
 	const most = 8
-	var quoted []string
-	for _, text := range texts[:min(len(texts), most)] {
-		quoted = append(quoted, quote(text))
-	}
-	if len(texts) > most {
-		quoted = append(quoted, "…")
-	}
-	if len(texts) == 0 {
+	if len(items) == 0 {
 		return "none"
 	}
-	return strings.Join(quoted, ", ")
-}
-
-// count writes "1 row above" or "2 rows above": the first word takes the s.
-func count(n int, noun string) string {
-	if n != 1 {
-		word, rest, _ := strings.Cut(noun, " ")
-		noun = strings.TrimSpace(word + "s " + rest)
+	var parts []string
+	for _, item := range items[:min(len(items), most)] {
+		parts = append(parts, write(item))
 	}
-	return fmt.Sprintf("%d %s", n, noun)
+	if len(items) > most {
+		parts = append(parts, "…")
+	}
+	return strings.Join(parts, ", ")
 }
 
 // A tally counts lines of some kind and remembers the first.
@@ -51,7 +47,7 @@ func (t *tally) add(line int) {
 // of writes "1 self-loop (line 4)" or "3 self-loops (the first on line 4)".
 func (t tally) of(noun string) string {
 	if t.count == 1 {
-		return fmt.Sprintf("%s (line %d)", count(1, noun), t.first)
+		return fmt.Sprintf("%s (line %d)", phrase.Count(1, noun), t.first)
 	}
-	return fmt.Sprintf("%s (the first on line %d)", count(t.count, noun), t.first)
+	return fmt.Sprintf("%s (the first on line %d)", phrase.Count(t.count, noun), t.first)
 }

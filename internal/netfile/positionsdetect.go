@@ -3,7 +3,9 @@ package netfile
 import (
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/fiedler/fiedler/internal/disjoint"
 	"github.com/fiedler/fiedler/internal/netfile/table"
 )
 
@@ -31,15 +33,20 @@ func detectPositions(in *input) (bool, error) {
 		return in.Expect == Positions, nil
 	case has(named, roleSource) && has(named, roleTarget), readPreamble(s) != preamble{}:
 		return false, nil
-	case has(named, roleX, roleY, roleLatitude, roleLongitude) && s.hasNumbers():
+	case has(named, roleX, roleY, roleLatitude, roleLongitude) && s.hasNumbers(), has(named, roleLatitude) && has(named, roleLongitude):
 		return true, nil
-	case has(named, roleSource, roleTarget), slices.ContainsFunc(s.header.Cells, func(name string) bool { return quantityOf(name).isWeight() }):
+	case has(named, roleSource, roleTarget), slices.ContainsFunc(s.header.Cells, measuresLink):
 		return false, nil
 	}
 	if _, _, ok := s.namedPair(s.used()); ok {
 		return false, nil
 	}
 	return s.holdsPositions()
+}
+
+func measuresLink(name string) bool {
+	q := quantityOf(name)
+	return q.isWeight() || q == etx || q == loss
 }
 
 // holdsPositions judges a table by its cells alone.
@@ -62,6 +69,9 @@ func (s *sheet) holdsPositions() (bool, error) {
 			return false, nil
 		}
 		return false, s.linksOrPositions("(weight, source, target) or positions (x, y, z)")
+	case s.isCrossTable(columns):
+		return false, refuse(s.rows[0].Line, "the table could hold positions, or be a matrix whose rows and columns are different nodes",
+			"give "+s.in.spell("format", "positions")+", or write one link on each line")
 	case s.kind(columns[0]).fractional || s.kind(columns[1]).fractional:
 		return true, nil
 	case s.in.Expect == Links || len(columns) < 3 || !s.kind(columns[1]).numeric || !s.kind(columns[2]).numeric:
@@ -83,35 +93,38 @@ func (s *sheet) startsWithProbability(columns []int) bool {
 		!s.kind(columns[1]).fractional && !s.kind(columns[2]).fractional
 }
 
+// isCrossTable recognises probabilities with labels above and beside them, as
+// in a pivot table of senders against receivers.
+func (s *sheet) isCrossTable(columns []int) bool {
+	labelled := s.header.Cells != nil || s.kind(columns[0]).numeric && isText(s.data[0].Cell(columns[0]))
+	if !labelled || len(columns) < 3 || s.kind(columns[0]).fractional || !s.kind(columns[1]).fractional {
+		return false
+	}
+	return !slices.ContainsFunc(s.data[1:], func(row table.Row) bool {
+		return slices.ContainsFunc(columns[1:], func(c int) bool { return !isProbability(row.Cell(c)) || strings.HasPrefix(row.Cell(c), "-") })
+	})
+}
+
 // readsAsLinks judges rows that each start with another node. As links they
 // are a ring, a path or a tree, which whole-numbered coordinates hardly form.
 func (s *sheet) readsAsLinks(source, target, value int) bool {
-	if s.all(value, isProbability) && s.kind(value).fractional && !s.hasNegative(value) {
+	if s.holdsProbabilities(value) {
 		return true
 	}
-	names, parent := newNodes(s.in), []int32(nil)
-	root := func(name []byte) int32 {
-		i := names.number(name)
-		if int(i) == len(parent) {
-			parent = append(parent, i)
-		}
-		for ; parent[i] != i; i = parent[i] {
-			parent[i] = parent[parent[i]]
-		}
-		return i
-	}
-	joins, plausible, allOnes := 0, true, true
+	var ends [][2]int32
+	names, plausible, allOnes := newNodes(s.in), true, true
 	s.scan(func(sc *table.Scanner) bool {
 		n, _ := table.Guess(string(sc.Field(value)))
 		plausible = string(sc.Field(source)) != string(sc.Field(target)) && (n.Value > 0 || len(sc.Field(value)) == 0)
 		allOnes = allOnes && n.Value == 1
-		if a, b := root(sc.Field(source)), root(sc.Field(target)); a != b {
-			parent[a] = b
-			joins++
-		}
-		return plausible && len(parent) < s.in.limits.nodes
+		ends = append(ends, [2]int32{names.number(sc.Field(source)), names.number(sc.Field(target))})
+		return plausible && len(names.names) < s.in.limits.nodes && len(ends) < s.in.limits.rows
 	})
-	return plausible && (allOnes || joins == len(parent)-1)
+	components := disjoint.New(len(names.names))
+	for _, e := range ends {
+		components.Join(int(e[0]), int(e[1]))
+	}
+	return plausible && (allOnes || components.Count() == 1)
 }
 
 // joinsNumberedNodes reports whether two columns hold every integer of a range,

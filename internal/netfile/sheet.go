@@ -218,14 +218,4 @@ func (s *sheet) title(c int) string {
 	return quote(s.name(c))
 }
 
-func (s *sheet) titles(columns []int) string {
-	const most = 8
-	var titles []string
-	for _, c := range columns[:min(len(columns), most)] {
-		titles = append(titles, s.title(c))
-	}
-	if len(columns) > most {
-		titles = append(titles, "…")
-	}
-	return strings.Join(titles, ", ")
-}
+func (s *sheet) titles(columns []int) string { return listSome(columns, s.title) }

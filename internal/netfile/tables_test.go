@@ -99,3 +99,20 @@ func TestDegreesBecomeMetres(t *testing.T) {
 		}
 	}
 }
+
+func TestCornerSaysWhatTheEntriesAre(t *testing.T) {
+	const rows = ",a,b,c\na,0,2,0\nb,2,0,4\nc,0,4,0\n"
+	checkReadings(t, []reading{
+		{"ETX", "", "ETX" + rows, abc, "inverse"},
+		{"distance, by flag", "--values cost", "Distance (m)" + rows, abc, "inverse"},
+		{"a title is no caption", "", "Long distance links\nnode" + rows, "a-b=2 b-c=4", ""},
+	})
+	checkRefusals(t, []refusal{
+		{"distance", "", "Distance (m)" + rows, 0, "--values cost"},
+		{"pivot table", "", "Average of loss,Column Labels\nRow Labels" + rows, 0, "--values loss"},
+	})
+}
+
+func TestImperialUnits(t *testing.T) {
+	checkReadings(t, []reading{{"miles and inches", "", "name,X (mi),Y (in)\na,1,100\nb,2,0\n", "a@1609.344,2.54,0 b@3218.688,0,0", "converted"}})
+}

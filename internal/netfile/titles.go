@@ -35,7 +35,7 @@ func (s *sheet) judge(i int) verdict {
 			return isHeading
 		}
 		return isUnclear
-	case matches > 0 && mismatches == 0, matches > 1, s.recurs(row):
+	case matches > 0 && mismatches == 0, matches > 1, s.recurs(row), s.endsLikeData(row):
 		return isData
 	case len(row.Cells) < s.width-1, len(row.Cells) != s.width && mismatches == 0, len(row.Cells) > s.width && s.dialect.Separator == table.Blanks:
 		return isTitle
@@ -86,6 +86,16 @@ func (s *sheet) recurs(row table.Row) bool {
 		}
 	}
 	return false
+}
+
+// endsLikeData recognises a row that a blank in its first name has made too wide.
+func (s *sheet) endsLikeData(row table.Row) bool {
+	if len(row.Cells) <= s.width || s.dialect.Separator != table.Blanks {
+		return false
+	}
+	row.Cells = row.Cells[len(row.Cells)-s.width:]
+	matches, mismatches := s.fit(row)
+	return matches > 0 && mismatches == 0 && s.recurs(row)
 }
 
 // isColumnNumbers recognises the header 0,1,2 that pandas gives nameless columns.

@@ -88,6 +88,7 @@ var fillers = strings.Fields(`node vertex id name mac address addr mote knoten n
 // metresPer gives the units that a coordinate's name may end in.
 var metresPer = map[string]float64{
 	"m": 1, "metres": 1, "meters": 1, "meter": 1, "km": 1000, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "feet": 0.3048,
+	"in": 0.0254, "inches": 0.0254, "yd": 0.9144, "yards": 0.9144, "mi": 1609.344, "miles": 1609.344,
 }
 
 // roleOf returns the role that a column's name gives it, or "".
@@ -108,6 +109,12 @@ func roleOf(name string) role {
 		}
 		word = shorter
 	}
+}
+
+// mentions reports whether a word of name, as in "src_x", would give a role.
+// Words as short as "de" mean too many things.
+func mentions(name string, r role) bool {
+	return slices.ContainsFunc(wordsOf(name), func(word string) bool { return len(word) > 2 && roleOf(word) == r })
 }
 
 func withoutFiller(word string) string {
@@ -145,66 +152,6 @@ func isPair(a, b string) bool {
 		}
 	}
 	return letterPairs[a+b] || letterPairs[withoutFiller(a)+withoutFiller(b)]
-}
-
-// A quantity is what the name of a column says about its numbers.
-type quantity int
-
-const (
-	unknown     quantity = iota
-	probability          // from 0 to 1
-	weight               // larger is stronger
-	amount               // a weight if there is no better one
-	etx                  // transmissions per delivery
-	loss                 // 1 minus a probability
-	cost                 // larger is weaker
-	signal               // a level, mostly in dB
-	label                // not a measure of the link at all
-)
-
-func (q quantity) isWeight() bool { return q == probability || q == weight }
-
-// quantityWords is ordered so that "loss probability" is a loss, and "signal
-// strength" a signal.
-var quantityWords = []struct {
-	quantity quantity
-	words    wordSet
-}{
-	{signal, words(`rssi rss rsrp snr sinr lqi db dbm signal pathloss attenuation gain pegel dämpfung`)},
-	{etx, words(`etx`)},
-	{loss, words(`loss lost plr ber error errors failure fail drop outage packetloss lossrate verlust perte pérdida потери`)},
-	{cost, words(`distance dist length len cost costs delay latency rtt hops metric km miles metres meters ms resistance
-		duration traveltime pvalue entfernung abstand distanz länge kosten longueur coût distancia distanza longitud costo coste
-		afstand расстояние длина 距离 距離`)},
-	{weight, words(`weight weights wt edgeweight gewicht poids peso waga vikt ağırlık вес 权重 重み 가중치`)},
-	{label, words(`id key index idx unnamed row no nr time timestamp timeset ts date datetime year month day start end label
-		name type kind class category group color colour channel port layer comment note notes description datum zeit jahr
-		fecha kanal`)},
-	{amount, words(`count counts num number n freq frequency occurrences interactions messages calls packets amount volume
-		flow traffic capacity bandwidth throughput score similarity anzahl`)},
-	{probability, words(`pdr prr psr p prob probability reliability delivery success reception quality lq linkquality
-		availability deliveryratio successrate wahrscheinlichkeit qualität zustellrate probabilité qualité probabilidad calidad
-		probabilità probabilidade вероятность 概率 確率`)},
-	{weight, words(`w value val strength conductance wert stärke valeur valor valore waarde значение 值`)},
-}
-
-func quantityOf(name string) quantity {
-	parts := wordsOf(name)
-	if parts[0] == "per" { // the packet error rate, but not the word in "calls per day"
-		return loss
-	}
-	for _, q := range quantityWords {
-		if slices.ContainsFunc(parts, func(word string) bool { return q.words[word] }) {
-			return q.quantity
-		}
-	}
-	return unknown
-}
-
-var percentWords = words(`percent percentage pct perc prozent pourcentage porcentaje percentuale процент`)
-
-func saysPercent(name string) bool {
-	return strings.ContainsAny(name, "%％") || slices.ContainsFunc(wordsOf(name), func(word string) bool { return percentWords[word] })
 }
 
 // totalWords start the rows that a spreadsheet adds below the data.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 
-	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // DryRun lists the points, runs and files, and writes none.
@@ -17,24 +17,24 @@ func (p *Pipeline) DryRun() error {
 		c := o.config
 		points += len(c.Points)
 		runs += totalRuns(c)
-		fmt.Fprintf(w, "%s\n  %s, %s, %s\n", heading(c.Name, c.Title), progress.Count(len(c.Points), "point"),
-			progress.Count(totalRuns(c), "run"), progress.Count(len(c.Checks), "check"))
+		fmt.Fprintf(w, "%s\n  %s, %s, %s\n", heading(c.Name, c.Title), phrase.Count(len(c.Points), "point"),
+			phrase.Count(totalRuns(c), "run"), phrase.Count(len(c.Checks), "check"))
 		for i, point := range c.Points {
 			memory = max(memory, point.Memory())
 			if len(c.Swept) > 0 {
-				fmt.Fprintf(w, "    %s: %s\n", pointName(c.Swept, pointValues(c, i)), progress.Count(point.Runs()*point.Deployments(), "run"))
+				fmt.Fprintf(w, "    %s: %s\n", pointName(c.Swept, pointValues(c, i)), phrase.Count(point.Runs()*point.Deployments(), "run"))
 			}
 		}
 		p.listPlanned(w, "  ", c.Files(p.Formats))
 	}
 	p.listPlanned(w, "", []string{indexFile, readmeFile})
-	fmt.Fprintf(w, "In all %s and %s.\n", progress.Count(points, "point"), progress.Count(runs, "run"))
+	fmt.Fprintf(w, "In all %s and %s.\n", phrase.Count(points, "point"), phrase.Count(runs, "run"))
 	subject := "That"
 	if p.Shard.Partial() {
 		subject = fmt.Sprintf("Shard %s writes only to the cache, and", p.Shard)
 	}
 	fmt.Fprintf(w, "%s takes roughly %s of one core if nothing is cached, and %s for each worker's batch.\n",
-		subject, progress.Duration(p.sweep.Work()/1e9), progress.Size(memory))
+		subject, phrase.Duration(p.sweep.Work()/1e9), phrase.Size(memory))
 	err := w.Flush()
 	for _, o := range p.outputs {
 		for _, warning := range o.config.Warnings {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/fiedler/fiedler/internal/atomicfile"
 	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/pool"
 	"github.com/fiedler/fiedler/internal/progress"
 	"github.com/fiedler/fiedler/internal/results"
@@ -118,14 +119,14 @@ func (p *Pipeline) verdict() error {
 		diverged += o.manifest.Diverged
 	}
 	if checks > 0 {
-		fmt.Fprintf(p.Stdout, "%d of %s passed.\n", checks-failed, progress.Count(checks, "check"))
+		fmt.Fprintf(p.Stdout, "%d of %s passed.\n", checks-failed, phrase.Count(checks, "check"))
 	}
 	var faults []string
 	if failed > 0 {
-		faults = append(faults, progress.Count(failed, "check")+" failed")
+		faults = append(faults, phrase.Count(failed, "check")+" failed")
 	}
 	if diverged > 0 {
-		faults = append(faults, progress.Count(diverged, "run")+" diverged")
+		faults = append(faults, phrase.Count(diverged, "run")+" diverged")
 	}
 	if len(faults) == 0 {
 		return nil

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/fiedler/fiedler/internal/chart"
-	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/results"
 )
 
@@ -31,7 +31,7 @@ func (p *Pipeline) warnOfLongBatches() {
 		}
 		if longest >= longBatch {
 			p.warn("%s: one batch of runs may take %s, and an interruption loses the batches under way; "+
-				"fewer iterations or nodes make them shorter", o.config.Name, progress.Duration(longest/1e9))
+				"fewer iterations or nodes make them shorter", o.config.Name, phrase.Duration(longest/1e9))
 		}
 	}
 }
@@ -101,11 +101,11 @@ func (p *Pipeline) listFiles(files []string) string {
 
 func (p *Pipeline) printWork(elapsed time.Duration) {
 	computed, reused := p.sweep.Runs()
-	text := "Computed " + progress.Count(computed, "run")
+	text := "Computed " + phrase.Count(computed, "run")
 	if reused > 0 {
-		text += " and took " + progress.Count(reused, "run") + " from the cache"
+		text += " and took " + phrase.Count(reused, "run") + " from the cache"
 	}
-	fmt.Fprintf(p.Stderr, "%s in %s.\n", text, progress.Duration(elapsed.Seconds()))
+	fmt.Fprintf(p.Stderr, "%s in %s.\n", text, phrase.Duration(elapsed.Seconds()))
 	if p.Shard.Partial() {
 		fmt.Fprintf(p.Stderr, "Shard %s is in the cache. The same command without --shard merges and draws.\n", p.Shard)
 	}

@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/fiedler/fiedler/internal/cache"
-	"github.com/fiedler/fiedler/internal/progress"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/version"
 )
 
@@ -17,21 +17,9 @@ type store struct {
 	failed   atomic.Bool
 }
 
-// CacheDir returns dir, or the default folder if dir is empty.
-func CacheDir(dir string) (string, error) {
-	if dir != "" {
-		return dir, nil
-	}
-	dir, err := cache.DefaultDir()
-	if err != nil {
-		return "", fmt.Errorf("no folder for the cache: %w", err)
-	}
-	return dir, nil
-}
-
-// OpenCache opens this build's cache in dir, or in the default folder.
-func OpenCache(dir string) (*cache.Cache, error) {
-	dir, err := CacheDir(dir)
+// openCache opens this build's cache in dir, or in the default folder.
+func openCache(dir string) (*cache.Cache, error) {
+	dir, err := cache.Dir(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +36,7 @@ func (p *Pipeline) openStore() (*store, error) {
 		return s, nil
 	}
 	var err error
-	if s.Cache, err = OpenCache(p.CacheDir); err == nil {
+	if s.Cache, err = openCache(p.CacheDir); err == nil {
 		return s, nil
 	}
 	if p.CacheDir != "" || p.Shard.Partial() {
@@ -65,7 +53,7 @@ func (s *store) Put(key cache.Key, runs int, data []byte) error {
 
 func (s *store) close() error {
 	if n := s.Damaged(); n > 0 {
-		s.pipeline.warn("found %s damaged in the cache; such runs are computed again", progress.Count(n, "block"))
+		s.pipeline.warn("found %s damaged in the cache; such runs are computed again", phrase.Count(n, "block"))
 	}
 	return s.judge(s.Close())
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 const (
@@ -107,9 +109,9 @@ func (m *Meter) tick() {
 }
 
 func (m *Meter) times(elapsed time.Duration) string {
-	text := Duration(elapsed.Seconds()) + " elapsed"
+	text := phrase.Duration(elapsed.Seconds()) + " elapsed"
 	if left := m.total - m.done - m.skipped; m.done > 0 && left > 0 {
-		text += ", ETA " + Duration(elapsed.Seconds()*left/m.done)
+		text += ", ETA " + phrase.Duration(elapsed.Seconds()*left/m.done)
 	}
 	return text
 }

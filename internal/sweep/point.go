@@ -7,8 +7,8 @@ import (
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/pool"
-	"github.com/fiedler/fiedler/internal/progress"
 	"github.com/fiedler/fiedler/internal/results"
 )
 
@@ -85,7 +85,7 @@ func (p *point) answer(layout experiments.Layout, total *results.Moments, warnin
 	out := results.Point{Series: total.Series(layout), Picture: picture, Diverged: total.Diverged}
 	for _, w := range warnings.Groups {
 		if p.deployments > 1 {
-			w.Text += fmt.Sprintf(" (in %d of %s)", w.Count, progress.Count(p.deployments, "deployment"))
+			w.Text += fmt.Sprintf(" (in %d of %s)", w.Count, phrase.Count(p.deployments, "deployment"))
 		}
 		out.Warnings = append(out.Warnings, w.Text)
 	}

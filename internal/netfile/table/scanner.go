@@ -9,6 +9,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 )
 
@@ -35,9 +36,9 @@ type Dialect struct {
 	StraySpaces bool
 }
 
-// A Scanner reads rows from UTF-8 text with LF line ends. It skips empty rows
-// and comments, trims and unquotes the fields, and drops empty fields at the
-// end of a row.
+// A Scanner reads rows from UTF-8 text with LF line ends. It skips empty rows,
+// comments and frames, trims and unquotes the fields, and drops empty fields at
+// the end of a row.
 type Scanner struct {
 	Fields [][]byte // the current row, valid until the next Scan
 	Line   int      // where the current row starts
@@ -69,12 +70,7 @@ func (s *Scanner) Scan() bool {
 		s.Line = s.nextLine
 		s.nextLine++
 		start := s.skipBlanks(s.pos)
-		if start < len(s.text) && s.text[start] <= '/' && s.isComment(s.text[start:]) {
-			end := s.lineEnd(start)
-			if s.OnComment != nil {
-				s.OnComment(s.Line, s.text[start:end])
-			}
-			s.pos = end + 1
+		if start < len(s.text) && s.text[start] <= '/' && s.text[start] > ' ' && s.skipLine(start) {
 			continue
 		}
 		s.pos = s.split(start) + 1
@@ -89,6 +85,32 @@ func (s *Scanner) Scan() bool {
 		}
 	}
 	return false
+}
+
+// skipLine moves past the line at start if that is a comment or a frame.
+func (s *Scanner) skipLine(start int) bool {
+	end := s.lineEnd(start)
+	line := s.text[start:end]
+	comment := s.isComment(line)
+	if comment && s.OnComment != nil {
+		s.OnComment(s.Line, line)
+	}
+	if !comment && !isFrame(line) {
+		return false
+	}
+	s.pos = end + 1
+	return true
+}
+
+var rowCount = regexp.MustCompile(`\A\(\d+ rows?\)\s*\z`)
+
+// isFrame recognises what a database prints around a table: rules such as
+// +---+---+, and the count of rows.
+func isFrame(line []byte) bool {
+	if line[0] == '(' {
+		return rowCount.Match(line)
+	}
+	return len(bytes.TrimLeft(line, "+- ")) == 0 && bytes.Contains(line, []byte("---"))
 }
 
 func (s *Scanner) isComment(rest []byte) bool {
@@ -213,43 +235,4 @@ func (s *Scanner) lineEnd(i int) int {
 		return i + n
 	}
 	return len(s.text)
-}
-
-// A Row is a row that has been kept.
-type Row struct {
-	Line  int
-	Cells []string
-}
-
-// Cell returns the text in column c, which is empty past the end of the row.
-func (r Row) Cell(c int) string {
-	if c < len(r.Cells) {
-		return r.Cells[c]
-	}
-	return ""
-}
-
-// Row returns a copy of the current row.
-func (s *Scanner) Row() Row {
-	cells := make([]string, len(s.Fields))
-	for c, field := range s.Fields {
-		cells[c] = string(field)
-	}
-	return Row{s.Line, cells}
-}
-
-// Field returns column c of the current row, which is empty past its end.
-func (s *Scanner) Field(c int) []byte {
-	if c < len(s.Fields) {
-		return s.Fields[c]
-	}
-	return nil
-}
-
-// Split returns the fields of one line.
-func Split(line []byte, d Dialect) []string {
-	if s := NewScanner(line, 1, d); s.Scan() {
-		return s.Row().Cells
-	}
-	return nil
 }

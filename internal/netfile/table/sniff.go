@@ -13,7 +13,7 @@ const sniffLines = 200
 var (
 	sepLine    = regexp.MustCompile(`(?i)\A"?sep=([,;|\t ])"?[,;\t]*\n`)
 	quotedText = regexp.MustCompile(`"[^"]*"`)
-	hashtag    = regexp.MustCompile(`\A#[\pL_][\pL\d_]*\z`)
+	hashtag    = regexp.MustCompile(`\A#[\pL\d_]+\z`)
 )
 
 // Declared returns the separator that a first line such as "sep=;" declares
@@ -40,13 +40,13 @@ func Sniff(text []byte, separator byte) Dialect {
 	return d
 }
 
-// firstLines returns the first lines that are neither blank nor comments.
+// firstLines returns the first lines that are not blank, frames or comments.
 func firstLines(text []byte) (lines [][]byte) {
 	size := 0
 	for line := range bytes.Lines(text) {
 		line = line[:min(len(line), 1<<16)]
 		t := bytes.TrimSpace(line)
-		if len(t) == 0 || t[0] == '%' || t[0] == '#' && bytes.Count(t, []byte("#")) == 1 || bytes.HasPrefix(t, []byte("# ")) {
+		if len(t) == 0 || isFrame(t) || t[0] == '%' || t[0] == '#' && bytes.Count(t, []byte("#")) == 1 || bytes.HasPrefix(t, []byte("# ")) {
 			continue
 		}
 		lines = append(lines, line)

@@ -1,8 +1,10 @@
-package progress
+// Package phrase writes counts, sizes and durations for people.
+package phrase
 
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Duration writes seconds in the unit that suits them.
@@ -33,14 +35,16 @@ func Size(bytes float64) string {
 	return fmt.Sprintf("%.1f %cB", bytes, "kMGT"[unit])
 }
 
-// Count writes n things, such as "1 run" or "12,800 runs".
+// Count writes n things, such as "1 run" or "12,800 rows of data". The first
+// word of noun takes the s.
 func Count(n int, noun string) string {
 	digits := strconv.Itoa(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
 	if n != 1 {
-		noun += "s"
+		word, rest, _ := strings.Cut(noun, " ")
+		noun = strings.TrimSpace(word + "s " + rest)
 	}
 	return digits + " " + noun
 }
