@@ -57,7 +57,7 @@ func New(nodes int, links []Link) (*Graph, error) {
 	g := assemble(nodes, slices.Clone(links))
 	for i, d := range g.degrees {
 		if d > math.MaxFloat64/2 { // eigenvalues reach twice the degree
-			return nil, fmt.Errorf("graph: the weights at node %d are too large to add up; scale them down", i)
+			return nil, fmt.Errorf("the weights at node %d are too large to add up; scale them down", i)
 		}
 	}
 	return g, nil

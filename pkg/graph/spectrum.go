@@ -89,7 +89,7 @@ func (g *Graph) eigenpairs(ctx context.Context, scale []float64, count int) ([]E
 	if len(pairs) < count {
 		positive, err := g.positivePairs(ctx, components, scale, count-len(pairs), (*Graph).solve)
 		if err != nil {
-			return nil, fmt.Errorf("graph: %w", err)
+			return nil, err
 		}
 		pairs = append(pairs, positive...)
 	}

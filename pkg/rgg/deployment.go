@@ -84,7 +84,7 @@ func (d *Deployment) Thresholds(power float64) ([]float64, error) {
 func (d *Deployment) ConnectingPower() (float64, error) {
 	power := d.connecting()
 	if math.IsInf(power, 1) {
-		return 0, errors.New("rgg: the power that connects these points overflows; check the exponent and the unit of length")
+		return 0, errors.New("the power that connects these positions overflows; check the exponent and the unit of length")
 	}
 	return power, nil
 }
@@ -146,7 +146,7 @@ func (d *Deployment) covering(power float64) (*linkList, error) {
 		list, err = d.list(power)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("rgg: a power of %g mW gives %w; use a lower one", power, err)
+		return nil, fmt.Errorf("a power of %g mW gives %w; use a lower one", power, err)
 	}
 	d.known.Store(list)
 	return list, nil

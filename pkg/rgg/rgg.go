@@ -41,10 +41,23 @@ func Uniform(nodes int, area float64, src rand.Source) []Point {
 	return points
 }
 
+// BoundingArea returns the area in m² of the least upright rectangle that holds
+// the points, seen from above.
+func BoundingArea(points []Point) float64 {
+	if len(points) == 0 {
+		return 0
+	}
+	low, high := points[0], points[0]
+	for _, p := range points {
+		low.X, low.Y, high.X, high.Y = min(low.X, p.X), min(low.Y, p.Y), max(high.X, p.X), max(high.Y, p.Y)
+	}
+	return float64((high.X - low.X) * (high.Y - low.Y))
+}
+
 func checkPoints(points []Point) error {
 	for i, p := range points {
 		if !(max(math.Abs(p.X), math.Abs(p.Y), math.Abs(p.Z)) <= maxCoordinate) {
-			return fmt.Errorf("rgg: point %d is at %v; coordinates must be numbers within ±%g", i, p, maxCoordinate)
+			return fmt.Errorf("point %d is at %v; coordinates must be numbers within ±%g", i, p, maxCoordinate)
 		}
 	}
 	return nil

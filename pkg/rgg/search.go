@@ -33,7 +33,7 @@ func (d *Deployment) PowerFor(ctx context.Context, target float64, p func(power 
 	for k := 0; ; {
 		switch {
 		case k == len(s.stairs) && s.beyond < enough:
-			return 0, fmt.Errorf("rgg: %w λ2 = %g", ErrUnreachable, target)
+			return 0, fmt.Errorf("%w λ2 = %g", ErrUnreachable, target)
 		case k == len(s.stairs):
 			err = s.extend(ctx)
 		case s.stairs[k].bound < enough:

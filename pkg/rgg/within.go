@@ -29,7 +29,7 @@ func Within(points []Point, radius float64) (*graph.Graph, error) {
 	}
 	pairs, err := newTree(points).within(round(radius*radius, distanceDigits))
 	if err != nil {
-		return nil, fmt.Errorf("rgg: a radius of %g m gives %w; use a smaller one", radius, err)
+		return nil, fmt.Errorf("a radius of %g m gives %w; use a smaller one", radius, err)
 	}
 	slices.SortFunc(pairs, byNodes)
 	return graph.New(len(points), unitLinks(pairs))
