@@ -18,7 +18,7 @@ type climber struct {
 
 var (
 	gainKey = &setting.Key{
-		Name: "maximize.gain", Type: setting.Float, Symbol: "Gain", Range: above(0, 1e12), Default: setting.Number(1),
+		Name: "maximize.gain", Type: setting.Float, Symbol: "Gain", Range: positive(1e12), Default: setting.Number(1),
 		Doc: "The step is q[t] = gain/t. The paper has 1; for log the default is 0.5.",
 	}
 	widthKey = &setting.Key{

@@ -13,7 +13,7 @@ import (
 )
 
 var targetKey = &setting.Key{
-	Name: "control.target", Type: setting.Float, Symbol: `$\lambda^*$`, Range: above(0, 1e6), Default: setting.Number(0.15),
+	Name: "control.target", Type: setting.Float, Symbol: `$\lambda^*$`, Range: positive(1e6), Default: setting.Number(0.15),
 	Doc: "The connectivity to steer to.",
 }
 

@@ -37,7 +37,7 @@ func limitsOf(v setting.Values) power.Limits {
 
 var (
 	muKey = &setting.Key{
-		Name: "control.mu", Type: setting.Float, Symbol: `$\mu$`, Unit: "mW", Range: above(0, 1e12), Default: setting.Number(0.05),
+		Name: "control.mu", Type: setting.Float, Symbol: `$\mu$`, Unit: "mW", Range: positive(1e12), Default: setting.Number(0.05),
 		Doc: "The step of (24), per unit of λ₂.",
 	}
 	warmupKey = &setting.Key{
@@ -45,11 +45,11 @@ var (
 		Doc: "The first iterations, in which the power stays fixed; the estimator then starts again at k = 0. The paper has 0.",
 	}
 	warmupEpsilonKey = &setting.Key{
-		Name: "control.warmup_epsilon", Type: setting.Float, Range: above(0, 1e6), Default: setting.Number(0.1),
+		Name: "control.warmup_epsilon", Type: setting.Float, Range: positive(1e6), Default: setting.Number(0.1),
 		Doc: "The constant ε of the warm-up, for an estimator with step sizes.",
 	}
 	warmupAlphaKey = &setting.Key{
-		Name: "control.warmup_alpha", Type: setting.Float, Range: above(0, 1e6), Default: setting.Number(0.05),
+		Name: "control.warmup_alpha", Type: setting.Float, Range: positive(1e6), Default: setting.Number(0.05),
 		Doc: "The constant α of the warm-up, for an estimator with step sizes.",
 	}
 )

@@ -22,7 +22,7 @@ var (
 		Doc: "The relative change of the estimate at which a run stops; 0 never stops (estimate only).",
 	}
 	consensusStepKey = &setting.Key{
-		Name: "estimator.consensus_step", Type: setting.Float, Symbol: `$\varepsilon_c$`, Range: above(0, 1e6),
+		Name: "estimator.consensus_step", Type: setting.Float, Symbol: `$\varepsilon_c$`, Range: positive(1e6),
 		Unset: "1/(largest degree + 1) at the start, or half that if the power changes",
 		Doc:   "The step of a consensus round, which the paper does not give.",
 	}

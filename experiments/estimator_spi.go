@@ -10,7 +10,7 @@ import (
 
 var (
 	epsilon0Key = &setting.Key{
-		Name: "estimator.epsilon0", Type: setting.Float, Symbol: `$\varepsilon_0$`, Range: above(0, 1e6), Default: setting.Number(0.4),
+		Name: "estimator.epsilon0", Type: setting.Float, Symbol: `$\varepsilon_0$`, Range: positive(1e6), Default: setting.Number(0.4),
 		Doc: "The vector's first step: ε[k] = ε₀/(k+1)^γ.",
 	}
 	gammaKey = &setting.Key{
@@ -18,7 +18,7 @@ var (
 		Doc: "How fast the vector's step falls. Above 0.5 and up to 1 converges; 0 keeps it constant, for tracking.",
 	}
 	alpha0Key = &setting.Key{
-		Name: "estimator.alpha0", Type: setting.Float, Symbol: `$\alpha_0$`, Range: above(0, 1e6), Default: setting.Number(1.5),
+		Name: "estimator.alpha0", Type: setting.Float, Symbol: `$\alpha_0$`, Range: positive(1e6), Default: setting.Number(1.5),
 		Doc: "The estimate's first step: α[k] = α₀/(k+1)^β.",
 	}
 	betaKey = &setting.Key{

@@ -70,6 +70,10 @@ func prepareMaximize(ctx context.Context, e *Experiment) (runner, error) {
 	if climbers.chosen(v).floor == nil && start.disconnection() != nil {
 		e.warn(`the expected graph starts disconnected, where both probes read about 0; raise radio.power, or use maximize.method = "log"`)
 	}
+	if mean(start.mac().Reception(start.graph))*v.Float(probeIterationsKey) < 1 {
+		e.warn("at the start a link is on less than once in a probe, so both probes can read 0 and the search go astray; " +
+			"lower radio.power, or raise maximize.probe_iterations")
+	}
 	_, err := e.checkTheory(ctx, start, v.Int(probeIterationsKey), v.Bool(warmStartKey))
 	return m.run, err
 }

@@ -56,7 +56,7 @@ var (
 
 func between(low, high float64) setting.Range { return setting.Range{Min: low, Max: high} }
 
-func above(low, high float64) setting.Range { return setting.Range{Min: low, Max: high, OpenMin: true} }
+func positive(most float64) setting.Range { return setting.Range{Max: most, OpenMin: true} }
 
 // withDefault returns a twin of k for a part that needs another default.
 func withDefault(k *setting.Key, value float64) *setting.Key {

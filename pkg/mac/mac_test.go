@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -94,6 +95,17 @@ func TestEigenpairsAreThoseOfTheExpectedLaplacian(t *testing.T) {
 				t.Errorf("%+v: λ%d = %v, want %v", m, i+2, pair.Value, want[i+1])
 			}
 		}
+	}
+}
+
+func TestANodeThatHearsNothingIsExplained(t *testing.T) {
+	star := make([]graph.Link, 1100)
+	for l := range star {
+		star[l] = graph.Link{J: l + 1, Weight: 1}
+	}
+	_, err := mac.Eigenpairs(t.Context(), must(graph.New(len(star)+1, star)), mac.Packet{Channels: 2, P: 1}, 1)
+	if err == nil || !strings.Contains(err.Error(), "more channels") {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -64,6 +64,9 @@ func Eigenpairs(ctx context.Context, g *graph.Graph, m Model, count int) ([]grap
 		return nil, nil
 	}
 	if slices.Min(s) != slices.Max(s) {
+		if slices.Min(s) == 0 {
+			return nil, errors.New("mac: a node has so many neighbours that its chance to hear one rounds to 0; use more channels, or less power")
+		}
 		return g.ScaledEigenpairs(ctx, s, count)
 	}
 	pairs, err := g.Eigenpairs(ctx, count)

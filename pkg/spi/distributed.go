@@ -105,7 +105,9 @@ func (d *distributed) update(alpha float64) (moving uint8) {
 			if !(math.Abs(change) <= delta*math.Abs(z[lane])) {
 				moving |= 1 << lane
 			}
-			z[lane] += change
+			if xx[lane] != 0 { // else the node has heard nobody, and has no quotient
+				z[lane] += change
+			}
 			// (22), (23). A step above 1/degree can leave a node's average of
 			// squares negative when consensus ends early.
 			x[lane] /= math.Sqrt(math.Abs(bb[lane]))
