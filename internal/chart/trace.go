@@ -175,6 +175,8 @@ func (tr trace) draw(p painter, t theme) {
 		}
 	}
 	if pen := t.pen(tr.Style); pen.Dashes != nil && rough(tr.lines) {
+		// A gap can take a whole flank of a tooth, so a hairline keeps the curve in one piece.
+		stroke(tr.lines, surface.Pen{Colour: mix(pen.Colour, white, 0.25), Width: pen.Width / 3})
 		stroke(dashAlongTrend(tr.lines, pen.Dashes), surface.Pen{Colour: pen.Colour, Width: pen.Width})
 	} else {
 		stroke(tr.lines, pen)

@@ -40,6 +40,18 @@ func (d *drawing) heldKeys() string {
 	return ", for " + newNamer(d.selection).describe(d.selection, held)
 }
 
+// divergence is a sentence on the runs that the means leave out, if there are any.
+func (s selection) divergence() string {
+	diverged := 0
+	for _, p := range s.points {
+		diverged += p.Diverged
+	}
+	if diverged == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" The means leave out the runs that diverged, %d in all.", diverged)
+}
+
 // evidence counts what stands behind the means of a chart.
 type evidence struct{ runs, deployments extent }
 

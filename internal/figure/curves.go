@@ -42,7 +42,7 @@ type sampler struct {
 	x          string
 	trace      bool
 	along      int
-	categories map[setting.Value]int // of a key on x whose values are not numbers
+	categories map[setting.Value]int // of a key on x that is no quantity
 
 	deployments func(*results.Point) int
 	quantiles   map[int]float64 // of Student's t, by degrees of freedom
@@ -52,7 +52,7 @@ type sampler struct {
 func newSampler(d *drawing) *sampler {
 	p, s := d.Plot, d.selection
 	m := &sampler{x: p.X, trace: s.isTrace(p), along: s.alongKey(p), deployments: d.deployments, quantiles: map[int]float64{}}
-	if k := s.key(p.X); k >= 0 && !s.keys[k].Numeric() {
+	if k := s.key(p.X); k >= 0 && !s.quantity(k) {
 		m.categories = positions(s.values(k))
 	}
 	return m

@@ -31,7 +31,19 @@ func (p Plot) completed(s selection) Plot {
 	if k := s.richest(func(int) bool { return true }); p.X == "" && k >= 0 {
 		p.X = s.keys[k].Name
 	}
+	positive := func(limit *float64) bool { return limit == nil || *limit > 0 }
+	if k := s.key(p.X); p.XScale == "" && k >= 0 && s.bunched(k) && positive(p.XMin) && positive(p.XMax) {
+		p.XScale = logScale
+	}
 	return p
+}
+
+// bunched reports whether a key's values span decades, so that most of them
+// would fall into the first fifth of a linear axis.
+func (s selection) bunched(key int) bool {
+	values := s.values(key)
+	least, middle, most := values[0].Number, values[len(values)/2].Number, values[len(values)-1].Number
+	return s.quantity(key) && least > 0 && most >= 50*least && middle <= most/5
 }
 
 func (p Plot) completedHeatMap(s selection) Plot {

@@ -234,3 +234,30 @@ func TestANetworkPlotIgnoresKeysOfTheRuns(t *testing.T) {
 	methods.Points = []results.Point{point(1, setting.Word("spi")), point(1, setting.Word("averaged"))}
 	equal(t, "problems", Plot{Type: Network}.Validate(methods), nil)
 }
+
+func TestValuesThatSpanDecadesGetALogAxis(t *testing.T) {
+	decades := table([2]float64{1, 0.01}, [2]float64{1, 0.1}, [2]float64{1, 1})
+	p := Plot{X: "radio.power", Y: []string{"exact"}}
+	equal(t, "decades", drawLines(t, p, decades).X.Log, true)
+	equal(t, "even steps", drawLines(t, p, table([2]float64{1, 0.01}, [2]float64{1, 0.5}, [2]float64{1, 1})).X.Log, false)
+	p.XMin = new(0.0)
+	equal(t, "from 0", drawLines(t, p, decades).X.Log, false)
+	p.XMin, p.XScale = nil, "linear"
+	equal(t, "as asked", drawLines(t, p, decades).X.Log, false)
+}
+
+func TestDivergedRunsAreNamedInTheFigure(t *testing.T) {
+	table := paired()
+	table.Points[1].Diverged = 3
+	f := draw(t, Plot{Y: []string{"estimate"}}, table)
+	equal(t, "legend", legendOf(f.Chart.(*chart.Lines)), []string{"p_c = 1", "p_c = 0.5 (runs diverged)"})
+	equal(t, "caption", strings.HasSuffix(f.Caption, "the runs that diverged, 3 in all."), true)
+}
+
+func TestSeedsAreCategories(t *testing.T) {
+	seeds := table([2]float64{1, 100}, [2]float64{1, 1}, [2]float64{1, 2})
+	seeds.Keys[1] = &setting.Key{Name: "network.seed", Type: setting.Int}
+	l := drawLines(t, Plot{X: "network.seed", Y: []string{"exact"}}, seeds)
+	equal(t, "axis", l.X, chart.Axis{Label: "network.seed", Integer: true, Categories: []string{"$1$", "$2$", "$100$"}})
+	equal(t, "x", l.Curves[0].X, []float64{2, 0, 1})
+}

@@ -28,6 +28,6 @@ func (d *drawing) heatMap() *Figure {
 		}
 	}
 	d.checkValues("z", &h.Z, slices.Concat(h.Values...))
-	h.Page = d.page(d.caption(h.Z.Label, []string{h.X.Label, h.Y.Label}, d.traced(d.Z)) + behind.sentence(false))
+	h.Page = d.page(d.caption(h.Z.Label, []string{h.X.Label, h.Y.Label}, d.traced(d.Z)) + behind.sentence(false) + d.divergence())
 	return d.figure(h, h.Page)
 }

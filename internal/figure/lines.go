@@ -29,7 +29,8 @@ func (d *drawing) lines() *Figure {
 	l.addCurves()
 	// The caption comes before the references, whose runs are not those of the curves.
 	banded := slices.ContainsFunc(l.chart.Curves, func(c chart.Curve) bool { return len(c.Spread) > 0 && slices.Max(c.Spread) > 0 })
-	caption := d.caption(l.chart.Y.Label, []string{l.chart.X.Label}, !l.sampler.trace && d.traced(d.Y...)) + l.sampler.taken.sentence(banded)
+	caption := d.caption(l.chart.Y.Label, []string{l.chart.X.Label}, !l.sampler.trace && d.traced(d.Y...))
+	caption += l.sampler.taken.sentence(banded) + d.divergence()
 	for kind, metric := range d.Reference {
 		l.addReference(kind, metric)
 	}
@@ -49,7 +50,7 @@ func (l *linesDrawing) xAxis() chart.Axis {
 		a.Label, a.Integer = "Iteration", true
 	case key >= 0:
 		a.Label, a.Integer = keyLabel(l.keys[key]), l.keys[key].Type == setting.Int
-		if !l.keys[key].Numeric() {
+		if !l.quantity(key) {
 			a.Categories = l.names.categories(l.selection, key)
 		}
 	default:
@@ -86,6 +87,9 @@ func (l *linesDrawing) addCurves() {
 			continue
 		}
 		l.groups, l.series = append(l.groups, g), append(l.series, series)
+		if label != "" && g.divergence() != "" {
+			label += " (runs diverged)"
+		}
 		if len(groups) > 1 || len(l.Y) == 1 {
 			l.addEntry(chart.Style{Series: series}, label)
 		}
@@ -106,7 +110,7 @@ func (l *linesDrawing) cross(colour, dash int) {
 	}
 	colours, dashes := l.split([]int{colour}), l.split([]int{dash})
 	if len(l.groups) <= chart.Colours || len(dashes) > chart.Variants || len(l.groups) != len(colours)*len(dashes) ||
-		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil {
+		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil || l.divergence() != "" {
 		return
 	}
 	for i, g := range l.groups {

@@ -33,7 +33,7 @@ type Plot struct {
 	XLabel         string         `toml:"xlabel" doc:"Label of the horizontal axis. The default is the symbol and unit of x."`
 	YLabel         string         `toml:"ylabel" doc:"Label of the vertical axis. The default is the symbol and unit of y."`
 	ZLabel         string         `toml:"zlabel" doc:"Label of the colour bar of a heat map or network."`
-	XScale         string         `toml:"xscale" choices:"linear,log" default:"linear" doc:"Scale of the horizontal axis."`
+	XScale         string         `toml:"xscale" choices:"linear,log" doc:"Scale of the horizontal axis. The default is linear, or log for swept values that span decades."`
 	YScale         string         `toml:"yscale" choices:"linear,log" default:"linear" doc:"Scale of the vertical axis."`
 	ZScale         string         `toml:"zscale" choices:"linear,log" default:"linear" doc:"Scale of a heat map's colours."`
 	XMin           *float64       `toml:"xmin" doc:"Left end of the horizontal axis. The default fits the data."`

@@ -24,6 +24,13 @@ func (s selection) key(name string) int {
 	return slices.IndexFunc(s.keys, func(k *setting.Key) bool { return k.Name == name })
 }
 
+// quantity reports whether a key's values lie on a scale. A seed only names a
+// draw, so a line from one to the next would mean nothing.
+func (s selection) quantity(key int) bool {
+	k := s.keys[key]
+	return k.Numeric() && k.Name != "seed" && k.Name != "network.seed"
+}
+
 // metric returns the named metric if any point has it, or else nil.
 func (s selection) metric(name string) *experiments.Metric {
 	for _, p := range s.points {

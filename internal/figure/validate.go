@@ -183,16 +183,16 @@ func (v *validator) checkX() {
 	switch k := v.key(v.X); {
 	case v.X == Iteration && !v.traced(v.metricNames()...):
 		v.fail("x", "this experiment has no iterations; %s", v.keyAdvice(""))
-	case k >= 0 && !v.keys[k].Numeric():
-		const notNumbers = "does not apply, since the values of %s are not numbers; remove it"
+	case k >= 0 && !v.quantity(k):
+		const noScale = "does not apply, since the values of %s are not on a scale; remove it"
 		if v.XScale == logScale {
-			v.fail("xscale", notNumbers, v.X)
+			v.fail("xscale", noScale, v.X)
 		}
 		if v.XMin != nil {
-			v.fail("xmin", notNumbers, v.X)
+			v.fail("xmin", noScale, v.X)
 		}
 		if v.XMax != nil {
-			v.fail("xmax", notNumbers, v.X)
+			v.fail("xmax", noScale, v.X)
 		}
 	case k < 0 && isKey(v.X) && v.X != Iteration+"s": // that one is more likely a slip
 		v.fail("x", "%q is not a swept key; %s", v.X, v.keyAdvice(v.X))
