@@ -103,7 +103,7 @@ func (n *network) onTarget(ctx context.Context, power, target float64) (bool, er
 // nextStair returns λ₂(L̄) at the start of the stair above (1) or below (−1) that of
 // a power which gives value. Beyond the last stair, and the first, it is 0.
 func (n *network) nextStair(ctx context.Context, power, value float64, direction int) (float64, error) {
-	edges, err := n.deployment.Thresholds(power)
+	edges, err := n.deployment.LinkPowers(power)
 	edge, horizon, nodes := len(edges), power, n.graph.Nodes()
 	if direction < 0 {
 		edge -= 2
@@ -111,7 +111,7 @@ func (n *network) nextStair(ctx context.Context, power, value float64, direction
 	for ; err == nil && edge >= 0 && edge < nodes*(nodes-1)/2; edge += direction {
 		for edge >= len(edges) {
 			horizon *= 2
-			if edges, err = n.deployment.Thresholds(horizon); err != nil {
+			if edges, err = n.deployment.LinkPowers(horizon); err != nil {
 				return 0, err
 			}
 		}

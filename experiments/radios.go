@@ -64,7 +64,7 @@ type radios struct {
 
 	network    *network
 	built      float64   // the power whose links the stream has
-	thresholds []float64 // the least power for each of them
+	linkPowers []float64 // the least power for each of them
 }
 
 func newRadios(n *network, method spi.Method, seed uint64, headroom float64) (*radios, error) {
@@ -86,15 +86,15 @@ func (r *radios) tune(n *network, reach, transmit *vec) error {
 		}
 	}
 	for lane, power := range reach {
-		if err := r.stream.Limit(lane, linksWithin(r.thresholds, power), n.p(transmit[lane])); err != nil {
+		if err := r.stream.Limit(lane, linksWithin(r.linkPowers, power), n.p(transmit[lane])); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func linksWithin(thresholds []float64, power float64) int {
-	return sort.Search(len(thresholds), func(link int) bool { return thresholds[link] > power })
+func linksWithin(linkPowers []float64, power float64) int {
+	return sort.Search(len(linkPowers), func(link int) bool { return linkPowers[link] > power })
 }
 
 func (r *radios) rebuild(n *network, power float64) error {
@@ -102,7 +102,7 @@ func (r *radios) rebuild(n *network, power float64) error {
 	if err != nil {
 		return err
 	}
-	if r.thresholds, err = n.deployment.Thresholds(power); err != nil {
+	if r.linkPowers, err = n.deployment.LinkPowers(power); err != nil {
 		return err
 	}
 	r.network, r.built = n, power

@@ -6,6 +6,7 @@ import (
 	"html/template"
 
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 var (
@@ -32,7 +33,7 @@ func HTML(r Report) ([]byte, error) {
 		"format":     formatOf,
 		"paragraphs": paragraphs,
 		"link":       link,
-		"count":      count,
+		"count":      phrase.Count,
 	}).Parse(page)
 	if err != nil {
 		return nil, err

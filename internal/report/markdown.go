@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // Markdown returns README.md, the same gallery for a repository browser.
@@ -15,7 +16,7 @@ func Markdown(r Report) ([]byte, error) {
 	m.block("# %s", maths(r.Title))
 	m.prose(r.Description)
 	total := tallyOf(r.Configs...)
-	m.block("**%s** %s, %s.", total.Verdict(), count(len(r.Configs), "config"), count(total.Warnings, "warning"))
+	m.block("**%s** %s, %s.", total.Verdict(), phrase.Count(len(r.Configs), "config"), phrase.Count(total.Warnings, "warning"))
 	if len(r.Configs) > 1 {
 		m.contents(r.Configs)
 	}

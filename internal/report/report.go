@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"github.com/fiedler/fiedler/internal/phrase"
 )
 
 // Report is the gallery of one output folder.
@@ -82,7 +83,7 @@ func (t tally) Verdict() string {
 	case t.Failed == 0:
 		return fmt.Sprintf("All %d claims hold.", t.Claims)
 	}
-	return fmt.Sprintf("%d of %s failed.", t.Failed, count(t.Claims, "claim"))
+	return fmt.Sprintf("%d of %s failed.", t.Failed, phrase.Count(t.Claims, "claim"))
 }
 
 // Score is the verdict in short, or empty without claims.
@@ -94,13 +95,6 @@ func (t tally) Score() string {
 		return fmt.Sprintf("%d passed", t.Claims)
 	}
 	return fmt.Sprintf("%d of %d failed", t.Failed, t.Claims)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }
 
 // group is a run of configs under one heading, which may be empty.

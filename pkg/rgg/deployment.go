@@ -32,12 +32,12 @@ type Deployment struct {
 type linkList struct {
 	power      float64
 	links      []graph.Link
-	thresholds []float64
+	linkPowers []float64
 }
 
 // count returns the number of links at a power up to l.power.
 func (l *linkList) count(power float64) int {
-	return sort.Search(len(l.thresholds), func(k int) bool { return l.thresholds[k] > power })
+	return sort.Search(len(l.linkPowers), func(k int) bool { return l.linkPowers[k] > power })
 }
 
 // New returns the deployment of radios at a copy of the points.
@@ -70,14 +70,14 @@ func (d *Deployment) Graph(power float64) (*graph.Graph, error) {
 	return graph.New(len(d.points), list.links[:list.count(power)])
 }
 
-// Thresholds returns the least power in mW at which each link of Graph(power)
+// LinkPowers returns the least power in mW at which each link of Graph(power)
 // exists, in the same, ascending order. The slice is shared: do not change it.
-func (d *Deployment) Thresholds(power float64) ([]float64, error) {
+func (d *Deployment) LinkPowers(power float64) ([]float64, error) {
 	list, err := d.covering(power)
 	if err != nil {
 		return nil, err
 	}
-	return slices.Clip(list.thresholds[:list.count(power)]), nil
+	return slices.Clip(list.linkPowers[:list.count(power)]), nil
 }
 
 // ConnectingPower returns the least power in mW at which the graph is connected.
@@ -95,12 +95,12 @@ func (d *Deployment) Lambda2(ctx context.Context, power float64) (float64, error
 	if power >= 0 && power < d.connecting() {
 		return 0, nil
 	}
-	thresholds, err := d.Thresholds(power)
+	linkPowers, err := d.LinkPowers(power)
 	if err != nil {
 		return 0, err
 	}
 	d.solving.Lock()
-	lambda2, found := d.lambda2[len(thresholds)]
+	lambda2, found := d.lambda2[len(linkPowers)]
 	d.solving.Unlock()
 	if found {
 		return lambda2, nil
@@ -167,7 +167,7 @@ func (d *Deployment) list(power float64) (*linkList, error) {
 	slices.SortFunc(pairs, byLength)
 	list := &linkList{power, unitLinks(pairs), make([]float64, len(pairs))}
 	for k, p := range pairs {
-		list.thresholds[k] = d.radio.powerAt(p.squared)
+		list.linkPowers[k] = d.radio.powerAt(p.squared)
 	}
 	if d.complete(len(pairs)) {
 		list.power = math.Inf(1)

@@ -138,20 +138,20 @@ func TestLinksMatchAllPairs(t *testing.T) {
 	})
 }
 
-func TestThresholdsAndConnectingPowerAreLeast(t *testing.T) {
+func TestLinkPowersAndConnectingPowerAreLeast(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		points, radio := drawPoints(t, 120), drawRadio(t)
 		whole, d := must(New(points, radio)), must(New(points, radio))
-		all, thresholds := must(whole.Graph(math.Inf(1))).Links(), must(whole.Thresholds(math.Inf(1)))
-		if !slices.IsSorted(thresholds) || len(thresholds) != len(all) {
-			t.Fatalf("%d links have the thresholds %v", len(all), thresholds)
+		all, linkPowers := must(whole.Graph(math.Inf(1))).Links(), must(whole.LinkPowers(math.Inf(1)))
+		if !slices.IsSorted(linkPowers) || len(linkPowers) != len(all) {
+			t.Fatalf("%d links have the powers %v", len(all), linkPowers)
 		}
 		for range min(len(all), 5) { // in any order, since the list of d grows on demand
 			k := rapid.IntRange(0, len(all)-1).Draw(t, "link")
-			if links := must(d.Graph(thresholds[k])).Links(); len(links) <= k || !slices.Equal(links, all[:len(links)]) {
+			if links := must(d.Graph(linkPowers[k])).Links(); len(links) <= k || !slices.Equal(links, all[:len(links)]) {
 				t.Fatalf("the %d links at threshold %d are no prefix that holds it", len(links), k)
 			}
-			if thresholds[k] > 0 && len(must(d.Thresholds(math.Nextafter(thresholds[k], 0)))) > k {
+			if linkPowers[k] > 0 && len(must(d.LinkPowers(math.Nextafter(linkPowers[k], 0)))) > k {
 				t.Fatalf("link %d exists below its threshold", k)
 			}
 		}

@@ -22,7 +22,7 @@ func TestSearchesMatchAScanOfAllStairs(t *testing.T) {
 		decay := rapid.SampledFrom([]float64{0, 1e-12, 1, 5, 30}).Draw(t, "decay")
 		p := func(power float64) float64 { return math.Exp(-decay * power) }
 		value := func(power float64) float64 { return p(power) * must(d.Lambda2(t.Context(), power)) }
-		powers, highest := slices.Compact(slices.Clone(must(d.Thresholds(math.Inf(1))))), 0.0
+		powers, highest := slices.Compact(slices.Clone(must(d.LinkPowers(math.Inf(1))))), 0.0
 		for _, power := range powers {
 			highest = max(highest, value(power))
 		}

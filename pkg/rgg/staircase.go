@@ -33,7 +33,7 @@ type staircase struct {
 	links   []graph.Link // at the horizon
 	stairs  []stair
 	vectors [][]float64 // of the solved stairs
-	remote  []float64   // the thresholds of all links of a node at the rim, ascending
+	remote  []float64   // the powers of all links of a node at the rim, ascending
 }
 
 func (d *Deployment) newStaircase(p func(power float64) float64) (*staircase, error) {
@@ -44,21 +44,21 @@ func (d *Deployment) newStaircase(p func(power float64) float64) (*staircase, er
 	if err != nil {
 		return nil, err
 	}
-	s := &staircase{d: d, p: p, remote: d.remoteThresholds()}
+	s := &staircase{d: d, p: p, remote: d.remoteLinkPowers()}
 	return s, s.listTo(power)
 }
 
-func (d *Deployment) remoteThresholds() []float64 {
+func (d *Deployment) remoteLinkPowers() []float64 {
 	sites := d.tree.sites
 	remote := slices.MaxFunc(sites, func(a, b site) int {
 		return cmp.Compare(squaredDistance(&sites[0].at, &a.at), squaredDistance(&sites[0].at, &b.at))
 	})
-	thresholds := make([]float64, len(sites))
+	linkPowers := make([]float64, len(sites))
 	for k := range sites {
-		thresholds[k] = d.radio.powerAt(squaredDistance(&remote.at, &sites[k].at))
+		linkPowers[k] = d.radio.powerAt(squaredDistance(&remote.at, &sites[k].at))
 	}
-	slices.Sort(thresholds)
-	return thresholds[1:] // without the node itself
+	slices.Sort(linkPowers)
+	return linkPowers[1:] // without the node itself
 }
 
 // extend moves the horizon out.
@@ -77,8 +77,8 @@ func (s *staircase) listTo(horizon float64) error {
 	nodes := float64(len(s.d.points)) // no λ₂ is larger
 	first, count := len(s.stairs), list.count(horizon)
 	for k := len(s.links); k < count; k++ {
-		power := list.thresholds[k]
-		if power < s.d.connecting() || k+1 < count && list.thresholds[k+1] == power {
+		power := list.linkPowers[k]
+		if power < s.d.connecting() || k+1 < count && list.linkPowers[k+1] == power {
 			continue
 		}
 		p, err := s.probability(power)
