@@ -16,6 +16,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,6 +44,7 @@ class Cost:
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float = 0
 
 
 @dataclass
@@ -65,7 +67,13 @@ def measure(command: Sequence[object], **env: str) -> Cost:
         errors.seek(0)
         if status != 0:
             raise RuntimeError(f"{command} failed:\n{errors.read()}")
-        return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 976.6), out.read())
+        return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 976.6), out.read(), usage.ru_utime + usage.ru_stime)
+
+
+def keep_to_one_core() -> None:
+    """Pin this thread and the commands that it starts, where the system can."""
+    if sys.platform == "linux":
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 def table(header: str, rows: Sequence[str]) -> None:
@@ -103,9 +111,9 @@ class Bench:
         self, network: Network, iterations: int, runs: int = RUNS, workers: int = 1, kernel: str = "", cache: bool = False
     ) -> Callable[[], Cost]:
         def job() -> Cost:
-            config = self.folder / "sweep.toml"
-            config.write_text(f"runs = {runs}\niterations = {iterations}\nlinks.p = {P}\nnetwork.file = '{network.path}'\n")
             with tempfile.TemporaryDirectory(dir=self.folder) as out:
+                config = Path(out, "sweep.toml")
+                config.write_text(f"runs = {runs}\niterations = {iterations}\nlinks.p = {P}\nnetwork.file = '{network.path}'\n")
                 flags = ["--cache", Path(out, "cache")] if cache else ["--no-cache"]
                 cost = measure([self.runexp, "run", config, "--out", out, "--workers", workers, *flags], FIEDLER_KERNEL=kernel)
                 with Path(out, "sweep.csv").open() as results:
@@ -156,10 +164,15 @@ class Bench:
 
     def cache(self) -> None:
         rows = []
-        for network, iterations, runs in [(self.network(20, 9), 2000, 400_000), (self.network(400, 18), 20_000, 1600)]:
-            plain, cold = self.medians(self.sweep(network, iterations, runs), self.sweep(network, iterations, runs, cache=True))
-            rows.append(f"{network.nodes} | {runs:,} | {plain.seconds:.1f} s | {cold.seconds / plain.seconds - 1:+.1%}")
-        table("Nodes | Runs | No cache | With an empty cache", rows)
+        for network, iterations, runs in [(self.network(20, 9), 2000, 200_000), (self.network(400, 18), 20_000, 800)]:
+            jobs = [self.sweep(network, iterations, runs), self.sweep(network, iterations, runs, cache=True)]
+            # A shared machine's cores drift by more than the cache costs, so each pair takes turns on one core.
+            with ThreadPoolExecutor(initializer=keep_to_one_core) as pool:
+                pairs = [[run.result().cpu_seconds for run in [pool.submit(job) for job in jobs]] for _ in range(self.repeats)]
+            seconds, added = statistics.median(plain for plain, _ in pairs), [cold / plain - 1 for plain, cold in pairs]
+            spread = f"{min(added):+.1%} to {max(added):+.1%}"
+            rows.append(f"{network.nodes} | {runs:,} | {seconds:.1f} s | **{statistics.median(added):+.1%}** | {spread}")
+        table("Nodes | Runs | CPU time without a cache | Added by an empty cache | Range", rows)
 
     def reproduce(self) -> None:
         command = [self.runexp, "reproduce", "--no-cache", "--workers", 2, "--out", self.folder / "figures"]
