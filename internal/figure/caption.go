@@ -42,10 +42,7 @@ func (d *drawing) heldKeys() string {
 
 // divergence is a sentence on the runs that the means leave out, if there are any.
 func (s selection) divergence() string {
-	diverged := 0
-	for _, p := range s.points {
-		diverged += p.Diverged
-	}
+	diverged := s.diverged()
 	if diverged == 0 {
 		return ""
 	}

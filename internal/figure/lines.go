@@ -87,7 +87,7 @@ func (l *linesDrawing) addCurves() {
 			continue
 		}
 		l.groups, l.series = append(l.groups, g), append(l.series, series)
-		if label != "" && g.divergence() != "" {
+		if label != "" && g.diverged() > 0 {
 			label += " (runs diverged)"
 		}
 		if len(groups) > 1 || len(l.Y) == 1 {
@@ -110,7 +110,7 @@ func (l *linesDrawing) cross(colour, dash int) {
 	}
 	colours, dashes := l.split([]int{colour}), l.split([]int{dash})
 	if len(l.groups) <= chart.Colours || len(dashes) > chart.Variants || len(l.groups) != len(colours)*len(dashes) ||
-		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil || l.divergence() != "" {
+		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil || l.diverged() > 0 {
 		return
 	}
 	for i, g := range l.groups {

@@ -62,6 +62,15 @@ func (s selection) traced(metrics ...string) bool {
 	})
 }
 
+// diverged counts the runs that the points' means leave out.
+func (s selection) diverged() int {
+	runs := 0
+	for _, p := range s.points {
+		runs += p.Diverged
+	}
+	return runs
+}
+
 // values returns the distinct values of a key: numbers rising, and text in the
 // sweep's order.
 func (s selection) values(key int) []setting.Value {
