@@ -10,12 +10,14 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/fiedler/fiedler/internal/cli"
 )
 
 func runAnalyze(t *testing.T, args ...string) ([]byte, error) {
 	t.Helper()
 	var out bytes.Buffer
-	root := newRootCommand()
+	root := cli.NewCommand()
 	root.SetOut(&out)
 	root.SetArgs(append([]string{"analyze"}, args...))
 	err := root.ExecuteContext(t.Context())

@@ -16,22 +16,24 @@ const modulePrefix = "github.com/fiedler/fiedler/"
 // layers lists the packages from the top down, as docs/architecture.md does. A
 // package may import its own layer and those below. A folder includes its subfolders.
 var layers = []string{
-	"cmd configs",
+	"cmd configs extend internal/cli",
 	"internal/pipeline internal/analyze internal/slurm internal/reference internal/starter",
 	"internal/config internal/sweep",
-	"internal/check internal/figure internal/netfile",
+	"internal/check internal/figure internal/judge internal/netfile internal/table internal/trace",
 	"internal/results",
-	"experiments",
+	"experiments internal/external",
+	"internal/schema",
+	"internal/scenario",
 	"pkg internal/drawn",
-	"internal/disjoint internal/eigen internal/fmath internal/kernel",
+	"internal/disjoint internal/eigen internal/fmath internal/kernel internal/parallel",
 	"internal/atomicfile internal/cache internal/chart internal/phrase internal/pool internal/progress internal/report " +
 		"internal/setting internal/textenc internal/version",
 }
 
 // confined gives all that some packages may import, apart from third parties and the standard library.
 var confined = map[string]string{
-	"pkg":         "pkg internal/disjoint internal/drawn internal/eigen internal/fmath internal/kernel",
-	"experiments": "pkg internal/drawn internal/fmath internal/kernel internal/setting",
+	"pkg":         "pkg internal/disjoint internal/drawn internal/eigen internal/fmath internal/kernel internal/parallel",
+	"experiments": "pkg internal/drawn internal/fmath internal/kernel internal/parallel internal/scenario internal/schema internal/setting",
 }
 
 // within reports whether dir is in one of the folders, which are set apart by blanks.

@@ -18,6 +18,7 @@ import (
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/check"
+	"github.com/fiedler/fiedler/internal/cli"
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/figure"
 	"github.com/fiedler/fiedler/internal/setting"
@@ -39,7 +40,7 @@ func keepsLines(t *testing.T, listing string, lines []string) {
 }
 
 func TestReleaseNamesRemain(t *testing.T) {
-	root := newRootCommand()
+	root := cli.NewCommand()
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultVersionFlag()
 	lines := commandNames(root)
