@@ -141,13 +141,15 @@ func structure(name string, t types.Type) []string {
 		}
 		return lines
 	case *types.Interface:
+		// All that a caller could do with a closed interface, it can do with an open one.
+		closed := name + " interface, closed"
 		for m := range t.Methods() {
 			if !m.Exported() {
-				return []string{name + " interface, closed"}
+				return []string{closed}
 			}
 		}
 		// Callers can implement it, so it must not gain a method either.
-		return []string{fmt.Sprintf("%s interface of %d methods", name, t.NumMethods())}
+		return []string{closed, fmt.Sprintf("%s interface of %d methods", name, t.NumMethods())}
 	default:
 		return []string{name + " type " + typeText(t)}
 	}

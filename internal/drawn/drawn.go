@@ -6,6 +6,7 @@ package drawn
 import (
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
@@ -17,10 +18,14 @@ import (
 // what a node can from the neighbours that it hears.
 type Links struct {
 	topology *kernel.Topology
-	masks    []uint8 // by slot, the lanes in which it is on
+	masks    []uint8    // by slot, the lanes in which it is on
+	ends     [][2]int32 // by link
 	links    int
+	layout   uint64
 	perLink  int // slots: 1 for both directions, or 2 with I → J first
 }
+
+var layouts atomic.Uint64
 
 // New returns the links of g, all off. With oneWay, each direction has its own slot.
 func New(g *graph.Graph, oneWay bool) (*Links, error) {
@@ -28,7 +33,10 @@ func New(g *graph.Graph, oneWay bool) (*Links, error) {
 		return nil, fmt.Errorf("the network has %d nodes; a simulation needs 2 to %d", n, kernel.MaxNodes)
 	}
 	links := g.Links()
-	d := &Links{links: len(links), perLink: 1}
+	d := &Links{ends: make([][2]int32, len(links)), links: len(links), layout: layouts.Add(1), perLink: 1}
+	for l, link := range links {
+		d.ends[l] = [2]int32{int32(link.I), int32(link.J)}
+	}
 	if oneWay {
 		d.perLink = 2
 	}
@@ -49,6 +57,14 @@ func (d *Links) Rows() [][]kernel.Arc { return d.topology.Rows() }
 
 // Count returns the number of links, on or off.
 func (d *Links) Count() int { return d.links }
+
+// Link returns the ends of a link, and what it counts when it is on.
+func (d *Links) Link(link int) (i, j int, weight float64) {
+	return int(d.ends[link][0]), int(d.ends[link][1]), d.topology.Weight(uint32(link * d.perLink))
+}
+
+// Layout returns a number above 0 that changes whenever the list of links may have.
+func (d *Links) Layout() uint64 { return d.layout }
 
 // SlotsPerLink returns 2 if the directions of a link can differ, and else 1.
 func (d *Links) SlotsPerLink() int { return d.perLink }

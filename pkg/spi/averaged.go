@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Averaged needs no step sizes, and gives a standard error. It is Oja's rule with
@@ -46,14 +46,15 @@ const (
 	refreshEvery = 200
 )
 
-func (m Averaged) start(links source, from origin) (stepper, error) {
+// Start implements [Method].
+func (m Averaged) Start(links mac.Source, from Origin) (Stepper, error) {
 	if !(m.Precision >= 0) {
 		return nil, fmt.Errorf("spi: Precision is %v; it must be at least 0", m.Precision)
 	}
-	n := len(from.x)
+	n := len(from.X)
 	a := &averaged{
 		precision: m.Precision, links: links, power: kernel.Power{PerNode: 1 / float64(n)},
-		x: from.x, mean: make([]vec, n), lx: make([]vec, n),
+		x: from.X, mean: make([]vec, n), lx: make([]vec, n),
 	}
 	// With ε = 0, a step only centres and scales x.
 	a.power.Measure(a.x)
@@ -65,13 +66,13 @@ func (m Averaged) start(links source, from origin) (stepper, error) {
 type averaged struct {
 	power       kernel.Power
 	precision   float64
-	links       source
+	links       mac.Source
 	x, mean, lx []vec
 	degree      vec // D
 	quotients   runningMean
 }
 
-func (a *averaged) step(k int, _ uint8) (stopped uint8) {
+func (a *averaged) Step(k int, _ uint8) (stopped uint8) {
 	draw := a.links.Next()
 	draw.Mul(a.lx, a.mean)
 	q, square := kernel.Dot(a.mean, a.lx), kernel.Dot(a.mean, a.mean)
@@ -93,14 +94,14 @@ func (a *averaged) step(k int, _ uint8) (stopped uint8) {
 		return 0
 	}
 	for lane := range kernel.Lanes {
-		if r := a.result(lane); normal975*r.StdErr <= a.precision*r.Estimate {
+		if r := a.Result(lane); normal975*r.StdErr <= a.precision*r.Estimate {
 			stopped |= 1 << lane
 		}
 	}
 	return stopped
 }
 
-func (a *averaged) setStep(k int, draw *drawn.Links) {
+func (a *averaged) setStep(k int, draw *mac.Draw) {
 	draw.Degrees(a.lx)
 	for i := range a.lx {
 		for lane, degree := range &a.lx[i] {
@@ -113,8 +114,8 @@ func (a *averaged) setStep(k int, draw *drawn.Links) {
 	}
 }
 
-func (a *averaged) result(lane int) Result {
+func (a *averaged) Result(lane int) Result {
 	return Result{Estimate: a.quotients.mean[lane], StdErr: a.quotients.stdErr(lane)}
 }
 
-func (a *averaged) vector() []vec { return a.mean }
+func (a *averaged) Vector() []vec { return a.mean }

@@ -2,6 +2,7 @@ package spi
 
 import (
 	"errors"
+	"io"
 	"math"
 	"math/rand/v2"
 
@@ -12,9 +13,9 @@ import (
 // Batch advances [mac.Lanes] independent runs of a method together. It is not
 // safe for concurrent use.
 type Batch struct {
-	links   source
+	links   mac.Source
 	random  *rand.PCG
-	stepper stepper
+	stepper Stepper
 	k       int
 	running uint8
 
@@ -26,27 +27,50 @@ type Batch struct {
 // NewBatch starts m on the draws of links, which the caller may switch or limit
 // between steps. The seed sets the random start, and may be that of links.
 func NewBatch(m Method, links *mac.Stream, seed uint64) (*Batch, error) {
-	return newBatch(m, simulated{links}, links.Nodes(), seed)
+	return Simulate(m, links, seed)
 }
 
-func newBatch(m Method, links source, nodes int, seed uint64) (*Batch, error) {
-	b := &Batch{links: links, vectors: make([]vec, nodes)}
+// drawsOnly hides what else a source can do, so that no method can assert its way to it.
+type drawsOnly struct{ mac.Source }
+
+// Simulate is [NewBatch] for any source of draws.
+func Simulate(m Method, links mac.Source, seed uint64) (*Batch, error) {
+	nodes := links.Nodes()
+	b := &Batch{links: drawsOnly{links}, vectors: make([]vec, nodes)}
 	b.random = rand.NewPCG(kernel.Derive(seed, 2), kernel.Derive(seed, 3)) // a Stream takes 0 and 1
-	if err := b.start(m, origin{x: randomVector(nodes, b.random), random: b.random}); err != nil {
+	if err := b.start(m, Origin{X: randomVector(nodes, b.random), Random: b.random}); err != nil {
 		return nil, err
 	}
 	return b, nil
 }
 
-func (b *Batch) start(m Method, from origin) error {
+func (b *Batch) start(m Method, from Origin) error {
 	if m == nil {
 		return errors.New("spi: the method is nil; use spi.Averaged{} if in doubt")
 	}
-	stepper, err := m.start(b.links, from)
+	stepper, err := m.Start(b.links, from)
 	if err != nil {
 		return err
 	}
+	err = b.Close()
 	b.stepper, b.k, b.running = stepper, 0, kernel.AllLanes
+	return err
+}
+
+// Err returns the failure that has ended the method's work, if any. Results that
+// were read since then mean nothing. The paper's methods never fail.
+func (b *Batch) Err() error {
+	if s, ok := b.stepper.(interface{ Err() error }); ok {
+		return s.Err()
+	}
+	return nil
+}
+
+// Close frees what the method holds. Those of this package hold nothing.
+func (b *Batch) Close() error {
+	if s, ok := b.stepper.(io.Closer); ok {
+		return s.Close()
+	}
 	return nil
 }
 
@@ -54,13 +78,16 @@ func (b *Batch) start(m Method, from origin) error {
 // to measure again after the network has changed. The methods with step sizes also
 // keep the estimates; [Averaged] and [Epochs] begin theirs anew.
 func (b *Batch) Restart(m Method) error {
-	from := origin{x: make([]vec, len(b.vectors)), z: new(vec), random: b.random}
+	from := Origin{X: make([]vec, len(b.vectors)), Z: new(vec), Random: b.random}
 	var unit []float64
 	for lane := range mac.Lanes {
-		from.z[lane], unit = b.Result(lane).Estimate, b.AppendVector(unit[:0], lane)
+		from.Z[lane], unit = b.Result(lane).Estimate, b.AppendVector(unit[:0], lane)
 		for i, v := range unit {
-			from.x[i][lane] = v
+			from.X[i][lane] = v
 		}
+	}
+	if err := b.Err(); err != nil {
+		return err
 	}
 	return b.start(m, from)
 }
@@ -70,7 +97,7 @@ func (b *Batch) Step() {
 	if b.running == 0 {
 		return
 	}
-	stopped := b.stepper.step(b.k, b.running) & b.running
+	stopped := b.stepper.Step(b.k, b.running) & b.running
 	b.k++
 	if stopped != 0 {
 		b.stop(stopped)
@@ -84,7 +111,7 @@ func (b *Batch) stop(lanes uint8) {
 		}
 		b.results[lane] = b.Result(lane)
 		b.results[lane].Stopped = true
-		for i, v := range b.stepper.vector() {
+		for i, v := range b.stepper.Vector() {
 			b.vectors[i][lane] = v[lane]
 		}
 	}
@@ -96,7 +123,7 @@ func (b *Batch) Result(lane int) Result {
 	if b.running>>lane&1 == 0 {
 		return b.results[lane]
 	}
-	r := b.stepper.result(lane)
+	r := b.stepper.Result(lane)
 	r.Iterations = b.k
 	return r
 }
@@ -106,7 +133,7 @@ func (b *Batch) Result(lane int) Result {
 func (b *Batch) AppendVector(dst []float64, lane int) []float64 {
 	x := b.vectors
 	if b.running>>lane&1 != 0 {
-		x = b.stepper.vector()
+		x = b.stepper.Vector()
 	}
 	var square float64
 	for i := range x {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Centralized is the paper's Table 1. With B = I − ε̄·L[k] − 11ᵀ/N, and B₂ the
@@ -30,7 +31,8 @@ func (m Centralized) validate() error {
 	return err
 }
 
-func (m Centralized) start(links source, from origin) (stepper, error) {
+// Start implements [Method].
+func (m Centralized) Start(links mac.Source, from Origin) (Stepper, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
@@ -41,23 +43,23 @@ func (m Centralized) start(links source, from origin) (stepper, error) {
 // (xᵀLx + (1ᵀx)²/(N·ε̄))/xᵀx, which spares a subtraction from 1.
 type centralized struct {
 	power          kernel.Power
-	links          source
+	links          mac.Source
 	epsilon, alpha stepSizes
 	x, lx          []vec
 }
 
-func (m Centralized) stepper(links source, from origin) *centralized {
-	n := float64(len(from.x))
+func (m Centralized) stepper(links mac.Source, from Origin) *centralized {
+	n := float64(len(from.X))
 	c := &centralized{
 		power: kernel.Power{Estimate: from.estimate(m.EpsilonBar), PerNode: 1 / n, MeanWeight: 1 / (n * m.EpsilonBar)},
 		links: links, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
-		x: from.x, lx: make([]vec, len(from.x)),
+		x: from.X, lx: make([]vec, len(from.X)),
 	}
 	c.power.Measure(c.x)
 	return c
 }
 
-func (c *centralized) step(k int, _ uint8) uint8 {
+func (c *centralized) Step(k int, _ uint8) uint8 {
 	c.power.Epsilon = kernel.Splat(c.epsilon.at(k))
 	alpha := c.alpha.at(k)
 	c.links.Next().Mul(c.lx, c.x)
@@ -65,6 +67,6 @@ func (c *centralized) step(k int, _ uint8) uint8 {
 	return 0
 }
 
-func (c *centralized) result(lane int) Result { return pointResult(c.power.Estimate[lane]) }
+func (c *centralized) Result(lane int) Result { return pointResult(c.power.Estimate[lane]) }
 
-func (c *centralized) vector() []vec { return c.x }
+func (c *centralized) Vector() []vec { return c.x }

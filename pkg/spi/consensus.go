@@ -1,11 +1,14 @@
 package spi
 
-import "github.com/fiedler/fiedler/internal/kernel"
+import (
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
+)
 
 // consensus averages the nodes' values over links that keep failing: in each
 // round, node i moves by step·Σⱼ aᵢⱼ·(vⱼ − vᵢ).
 type consensus struct {
-	links     source
+	links     mac.Source
 	step      float64
 	maxRounds int
 	traffic   [kernel.Lanes]traffic
@@ -14,7 +17,7 @@ type consensus struct {
 	moved, unsettled []uint8 // by node, sets of lanes
 }
 
-func newConsensus(links source, nodes int, step float64, maxRounds int) *consensus {
+func newConsensus(links mac.Source, nodes int, step float64, maxRounds int) *consensus {
 	return &consensus{
 		links: links, step: step, maxRounds: maxRounds, lv: make([]vec, nodes),
 		moved: make([]uint8, nodes), unsettled: make([]uint8, nodes),

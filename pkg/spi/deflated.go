@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Deflated estimates λ₂, λ₃, … up to λ_Order in turn, as the paper's remark on
@@ -22,17 +23,18 @@ type Deflated struct {
 	StageIterations int // at least 1
 }
 
-func (m Deflated) start(links source, from origin) (stepper, error) {
+// Start implements [Method].
+func (m Deflated) Start(links mac.Source, from Origin) (Stepper, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
-	if m.Order < 2 || m.Order > len(from.x) || m.StageIterations < 1 {
+	if m.Order < 2 || m.Order > len(from.X) || m.StageIterations < 1 {
 		return nil, fmt.Errorf("spi: Order is %d and StageIterations %d; they must be from 2 to %d, and at least 1",
-			m.Order, m.StageIterations, len(from.x))
+			m.Order, m.StageIterations, len(from.X))
 	}
-	d := &deflated{centralized: m.stepper(links, from), method: m, random: from.random, pairs: make([]pair, m.Order-2)}
+	d := &deflated{centralized: m.stepper(links, from), method: m, random: from.Random, pairs: make([]pair, m.Order-2)}
 	for i := range d.pairs {
-		d.pairs[i].u = make([]vec, len(from.x))
+		d.pairs[i].u = make([]vec, len(from.X))
 	}
 	return d, nil
 }
@@ -52,7 +54,7 @@ type pair struct {
 	overlap vec   // uᵀx/‖x‖ in the present step
 }
 
-func (d *deflated) step(k int, running uint8) uint8 {
+func (d *deflated) Step(k int, running uint8) uint8 {
 	k -= d.found * d.method.StageIterations
 	if k == d.method.StageIterations && d.found < len(d.pairs) {
 		d.nextStage()
@@ -65,7 +67,7 @@ func (d *deflated) step(k int, running uint8) uint8 {
 			found[i].overlap[lane] /= math.Sqrt(square)
 		}
 	}
-	d.centralized.step(k, running)
+	d.centralized.Step(k, running)
 
 	// C and C₂ differ from B and B₂ by terms that can be added afterwards.
 	one, alpha := kernel.Splat(1), d.alpha.at(k)

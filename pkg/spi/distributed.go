@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Distributed is the paper's Table 2: Table 1, with two runs of average consensus
@@ -34,7 +35,8 @@ type Distributed struct {
 	MaxRounds     int     // at least 1: the cap on one consensus run
 }
 
-func (m Distributed) start(links source, from origin) (stepper, error) {
+// Start implements [Method].
+func (m Distributed) Start(links mac.Source, from Origin) (Stepper, error) {
 	if links.OneWay() {
 		return nil, ErrOneWay
 	}
@@ -44,11 +46,11 @@ func (m Distributed) start(links source, from origin) (stepper, error) {
 	if !positive(m.Delta1) || !positive(m.Delta2) || !(m.Delta3 >= 0) || !positive(m.ConsensusStep) || m.MaxRounds < 1 {
 		return nil, fmt.Errorf("spi: in %+v, Delta1, Delta2, ConsensusStep and MaxRounds must be above 0, and Delta3 at least 0", m)
 	}
-	n := len(from.x)
+	n := len(from.X)
 	return &distributed{
-		method: m, random: from.random, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
+		method: m, random: from.Random, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
 		consensus: newConsensus(links, n, m.ConsensusStep, m.MaxRounds),
-		x:         from.x, z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
+		x:         from.X, z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
 		mean: make([]vec, n), lx: make([]vec, n), xb: make([]vec, n), xx: make([]vec, n), bb: make([]vec, n),
 	}, nil
 }
@@ -62,7 +64,7 @@ type distributed struct {
 	xb, xx, bb     []vec // the terms of (21) and (23), then each node's average of them
 }
 
-func (d *distributed) step(k int, running uint8) uint8 {
+func (d *distributed) Step(k int, running uint8) uint8 {
 	copy(d.mean, d.x)
 	d.average(running, d.method.Delta1, d.mean)
 
@@ -119,6 +121,6 @@ func (d *distributed) update(alpha float64) (moving uint8) {
 	return moving
 }
 
-func (d *distributed) result(lane int) Result { return d.traffic[lane].result(d.z, lane) }
+func (d *distributed) Result(lane int) Result { return d.traffic[lane].result(d.z, lane) }
 
-func (d *distributed) vector() []vec { return d.x }
+func (d *distributed) Vector() []vec { return d.x }

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Epochs is a distributed estimator that runs consensus once per epoch, not twice
@@ -39,12 +40,13 @@ const (
 	stepsPerMax     = 24
 )
 
-func (Epochs) start(links source, from origin) (stepper, error) {
+// Start implements [Method].
+func (Epochs) Start(links mac.Source, from Origin) (Stepper, error) {
 	if links.OneWay() {
 		return nil, ErrOneWay
 	}
-	n := len(from.x)
-	e := &epochs{links: links, random: from.random, x: from.x}
+	n := len(from.X)
+	e := &epochs{links: links, random: from.Random, x: from.X}
 	for _, values := range []*[]vec{&e.z, &e.agreed, &e.degree, &e.epsilon, &e.growth, &e.form, &e.square, &e.mean, &e.scratch} {
 		*values = make([]vec, n)
 	}
@@ -52,7 +54,7 @@ func (Epochs) start(links source, from origin) (stepper, error) {
 }
 
 type epochs struct {
-	links       source
+	links       mac.Source
 	random      *rand.PCG
 	traffic     traffic // the same in every lane
 	length, end int     // of the present epoch, in steps
@@ -66,7 +68,7 @@ type epochs struct {
 	mean, scratch   []vec
 }
 
-func (e *epochs) step(k int, _ uint8) uint8 {
+func (e *epochs) Step(k int, _ uint8) uint8 {
 	if k == 0 {
 		e.begin(firstEpoch)
 		e.centre()
@@ -184,6 +186,6 @@ func (e *epochs) estimate() {
 	}
 }
 
-func (e *epochs) result(lane int) Result { return e.traffic.result(e.z, lane) }
+func (e *epochs) Result(lane int) Result { return e.traffic.result(e.z, lane) }
 
-func (e *epochs) vector() []vec { return e.x }
+func (e *epochs) Vector() []vec { return e.x }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/pkg/graph"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // Estimator is one run of a method on links that the caller observes. It is not
@@ -26,7 +27,7 @@ func New(m Method, g *graph.Graph, seed uint64) (*Estimator, error) {
 	if err != nil {
 		return nil, fmt.Errorf("spi: %w", err)
 	}
-	batch, err := newBatch(m, observed{draw}, g.Nodes(), seed)
+	batch, err := Simulate(m, observed{(*mac.Draw)(draw)}, seed)
 	if err != nil {
 		return nil, explainRounds(err)
 	}
@@ -67,8 +68,9 @@ func (e *Estimator) Vector() []float64 { return e.batch.AppendVector(nil, 0) }
 
 // observed is a source whose draw the caller fills. It may be one-way, which
 // also keeps out the methods that would ask for rounds.
-type observed struct{ draw *drawn.Links }
+type observed struct{ draw *mac.Draw }
 
-func (observed) OneWay() bool              { return true }
-func (o observed) Next() *drawn.Links      { return o.draw }
-func (o observed) NextRound() *drawn.Links { return o.draw }
+func (o observed) Nodes() int           { return o.draw.Nodes() }
+func (observed) OneWay() bool           { return true }
+func (o observed) Next() *mac.Draw      { return o.draw }
+func (o observed) NextRound() *mac.Draw { return o.draw }

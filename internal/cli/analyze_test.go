@@ -1,4 +1,4 @@
-package main
+package cli
 
 import (
 	"bytes"
@@ -10,14 +10,12 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/fiedler/fiedler/internal/cli"
 )
 
 func runAnalyze(t *testing.T, args ...string) ([]byte, error) {
 	t.Helper()
 	var out bytes.Buffer
-	root := cli.NewCommand()
+	root := NewCommand()
 	root.SetOut(&out)
 	root.SetArgs(append([]string{"analyze"}, args...))
 	err := root.ExecuteContext(t.Context())
