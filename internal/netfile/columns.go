@@ -64,7 +64,7 @@ func (s *sheet) columnsWhere(keep func(c int) bool) (columns []int) {
 // used returns the columns that have a name or content, without the index that
 // R and pandas put before a table.
 func (s *sheet) used() []int {
-	return s.columnsWhere(func(c int) bool { return !s.isIndex(c) && (s.kind(c).filled || s.name(c) != "") })
+	return s.columnsWhere(func(c int) bool { return !s.isIndex(c) && !s.isHidden(c) && (s.kind(c).filled || s.name(c) != "") })
 }
 
 func (s *sheet) isIndex(c int) bool {

@@ -21,7 +21,7 @@ type edgeList struct {
 	*sheet
 	preamble
 	nodes *nodes
-	links *links
+	how   string
 	rows  int
 	stray tally // words among names that are numbers
 
@@ -38,6 +38,24 @@ func readEdges(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
+	e, err := s.edgeList()
+	if err != nil {
+		return nil, err
+	}
+	l := &links{in: in, directedBy: e.directedBy, calledDirected: e.saysDirected}
+	l.ends = make([][2]int32, 0, min(bytes.Count(s.text, []byte("\n"))+1, len(s.text)/4, in.limits.rows))
+	err = e.readRows(func(sc *table.Scanner, from, to int32, weight float64, s sense) error {
+		return l.add(sc.Line, from, to, weight, s)
+	})
+	if err != nil {
+		return nil, err
+	}
+	l.renumber(e.nodes.sort())
+	return &parsed{how: e.kindOfList() + " " + e.how, nodes: e.nodes, links: l}, nil
+}
+
+// edgeList finds the columns of the links.
+func (s *sheet) edgeList() (*edgeList, error) {
 	l, err := s.layout(roleSource, roleTarget, roleValue)
 	if err != nil {
 		return nil, err
@@ -48,22 +66,20 @@ func readEdges(in *input) (*parsed, error) {
 	if err := s.checkStates(l); err != nil {
 		return nil, err
 	}
-	e := &edgeList{sheet: s, preamble: readPreamble(s), nodes: newNodes(in), links: &links{in: in}}
-	e.links.directedBy, e.links.calledDirected = e.directedBy, e.saysDirected
+	e := &edgeList{sheet: s, preamble: readPreamble(s), nodes: newNodes(s.in)}
 	e.source, e.target, e.senses = l[roleSource], l[roleTarget], s.findSenses(l)
-	e.links.ends = make([][2]int32, 0, min(bytes.Count(s.text, []byte("\n"))+1, len(s.text)/4, in.limits.rows))
 	values, err := e.findValues(l)
-	if err != nil {
-		return nil, err
+	e.how = s.explain(l) + values
+	return e, err
+}
+
+type rowVisitor func(sc *table.Scanner, from, to int32, weight float64, s sense) error
+
+func (e *edgeList) readRows(visit rowVisitor) error {
+	if err := e.read(func(sc *table.Scanner) error { return e.addRow(sc, visit) }); err != nil {
+		return err
 	}
-	if err := s.read(e.addRow); err != nil {
-		return nil, err
-	}
-	if err := e.finish(); err != nil {
-		return nil, err
-	}
-	e.links.renumber(e.nodes.sort())
-	return &parsed{how: e.kindOfList() + " " + s.explain(l) + values, nodes: e.nodes, links: e.links}, nil
+	return e.finish()
 }
 
 // findValues sets e.value, and returns the end of the first note.
@@ -116,7 +132,7 @@ func (s *sheet) isEmpty(c int) bool {
 	return empty
 }
 
-func (e *edgeList) addRow(sc *table.Scanner) error {
+func (e *edgeList) addRow(sc *table.Scanner, visit rowVisitor) error {
 	source, target := sc.Field(e.source), sc.Field(e.target)
 	if len(source) == 0 || len(target) == 0 {
 		return e.missingEnd(sc)
@@ -144,7 +160,7 @@ func (e *edgeList) addRow(sc *table.Scanner) error {
 			return err
 		}
 	}
-	return e.links.add(sc.Line, from, to, weight, s)
+	return visit(sc, from, to, weight, s)
 }
 
 // checkName refuses what stands in for a lost name: a failed formula, NaN among

@@ -13,14 +13,16 @@ import (
 // A K7 trace has a JSON object that lists the channels, and then a table of
 // delivery ratios by sender, receiver, channel and time.
 var k7Format = format{
-	name: "k7",
-	detect: func(in *input) (bool, error) {
-		fields, end := jsonPrologue(in.text)
-		rest := bytes.TrimSpace(in.text[end:])
-		return fields != nil && len(rest) > 0 && (fields["channels"] != nil || bytes.HasPrefix(rest, []byte("datetime"))), nil
-	},
+	name:    "k7",
+	detect:  func(in *input) (bool, error) { return isK7(in.text), nil },
 	read:    readK7,
 	ignores: []string{"columns"},
+}
+
+func isK7(text []byte) bool {
+	fields, end := jsonPrologue(text)
+	rest := bytes.TrimSpace(text[end:])
+	return fields != nil && len(rest) > 0 && (fields["channels"] != nil || bytes.HasPrefix(rest, []byte("datetime")))
 }
 
 // jsonPrologue returns the short JSON object that text starts with, and its end.
@@ -32,19 +34,19 @@ func jsonPrologue(text []byte) (fields map[string]json.RawMessage, end int) {
 	return fields, int(d.InputOffset())
 }
 
-// allChannels stands for the empty channel of a row.
-const allChannels = -1
+// AllChannels stands for the empty channel of a row.
+const AllChannels = -1
 
 // A trace holds the sums of a K7 file, in the order of their first rows.
 type trace struct {
-	channels []float64
+	channels int
 	cells    []traceCell
 	index    map[traceKey]int
 }
 
 type traceKey struct {
 	from, to int32
-	channel  int // an index into channels, or allChannels
+	channel  int // an index into channels, or AllChannels
 }
 
 type traceCell struct {
@@ -53,41 +55,47 @@ type traceCell struct {
 	sum, rows float64
 }
 
-func readK7(in *input) (*parsed, error) {
-	fields, end := jsonPrologue(in.text)
+func readK7(in *input) (p *parsed, err error) {
 	t := &trace{index: map[traceKey]int{}}
-	if json.Unmarshal(fields["channels"], &t.channels) != nil || len(t.channels) == 0 {
-		return nil, refuse(1, "the K7 header does not list the channels", `start the file with a line like {"channels": [11, 12]}`)
-	}
-	slices.Sort(t.channels)
-	t.channels = slices.Compact(t.channels)
-	s, err := in.newSheet(in.text[end:], 1+bytes.Count(in.text[:end], []byte("\n")))
-	if err != nil {
+	p = &parsed{nodes: newNodes(in), links: &links{in: in, directedBy: "it is a K7 trace"}}
+	if t.channels, err = in.k7Rows(p.nodes, t.add); err != nil {
 		return nil, err
 	}
-	if err := s.findHeader(); err != nil {
-		return nil, err
-	}
-	p := &parsed{
-		how:   fmt.Sprintf("a K7 trace: pdr averaged over time, then over %s, where one without rows counts as 0", phrase.Count(len(t.channels), "channel")),
-		nodes: newNodes(in),
-		links: &links{in: in, directedBy: "it is a K7 trace"},
-	}
-	if err := t.readRows(s, p.nodes); err != nil {
-		return nil, err
-	}
+	p.how = fmt.Sprintf("a K7 trace: pdr averaged over time, then over %s, where one without rows counts as 0", phrase.Count(t.channels, "channel"))
 	if err := t.average(p.links); err != nil {
 		return nil, err
-	}
-	var stated int
-	if json.Unmarshal(fields["node_count"], &stated) == nil && stated > len(p.nodes.names) {
-		in.notef("the header announces %d nodes, but only the %d that have rows are counted", stated, len(p.nodes.names))
 	}
 	p.links.renumber(p.nodes.sort())
 	return p, nil
 }
 
-func (t *trace) readRows(s *sheet, n *nodes) error {
+// k7Rows visits the measurements, and returns the number of channels.
+func (in *input) k7Rows(n *nodes, visit func(K7Row) error) (int, error) {
+	fields, end := jsonPrologue(in.text)
+	var channels []float64
+	if json.Unmarshal(fields["channels"], &channels) != nil || len(channels) == 0 {
+		return 0, refuse(1, "the K7 header does not list the channels", `start the file with a line like {"channels": [11, 12]}`)
+	}
+	slices.Sort(channels)
+	channels = slices.Compact(channels)
+	s, err := in.newSheet(in.text[end:], 1+bytes.Count(in.text[:end], []byte("\n")))
+	if err != nil {
+		return 0, err
+	}
+	if err := s.findHeader(); err != nil {
+		return 0, err
+	}
+	if err := s.k7Table(channels, n, visit); err != nil {
+		return 0, err
+	}
+	var stated int
+	if json.Unmarshal(fields["node_count"], &stated) == nil && stated > len(n.names) {
+		in.notef("the header announces %d nodes, but only the %d that have rows are counted", stated, len(n.names))
+	}
+	return len(channels), nil
+}
+
+func (s *sheet) k7Table(listed []float64, n *nodes, visit func(K7Row) error) error {
 	var columns [4]int
 	for k, name := range []string{"src", "dst", "channel", "pdr"} {
 		if columns[k] = findName(s.header.Cells, name); columns[k] < 0 {
@@ -100,10 +108,12 @@ func (t *trace) readRows(s *sheet, n *nodes) error {
 		return err
 	}
 	channels, values := s.numbers(channel), s.numbers(pdr)
-	var unlisted tally
+	datetime := max(findName(s.header.Cells, "datetime"), 0)
+	var unlisted, endless tally
 	err = s.read(func(sc *table.Scanner) error {
 		if len(sc.Field(src)) == 0 || len(sc.Field(dst)) == 0 {
-			return refuse(sc.Line, "src or dst is empty, but a link needs two nodes", "fill it in, or remove the row")
+			endless.add(sc.Line)
+			return nil
 		}
 		c, hasChannel, err := channels.parse(sc, channel)
 		if err != nil {
@@ -114,19 +124,23 @@ func (t *trace) readRows(s *sheet, n *nodes) error {
 			scale.missing.add(sc.Line)
 			return err
 		}
-		key := traceKey{n.number(sc.Field(src)), n.number(sc.Field(dst)), allChannels}
+		row := K7Row{Line: sc.Line, Time: sc.Field(datetime), From: n.number(sc.Field(src)), To: n.number(sc.Field(dst)), Channel: AllChannels}
 		if hasChannel {
-			if key.channel, ok = slices.BinarySearch(t.channels, c.Value); !ok {
+			if row.Channel, ok = slices.BinarySearch(listed, c.Value); !ok {
 				unlisted.add(sc.Line)
 				return nil
 			}
 		}
-		w, err := scale.weight(sc.Line, value)
-		t.add(sc.Line, key, w)
-		return err
+		if row.PDR, err = scale.weight(sc.Line, value); err != nil {
+			return err
+		}
+		return visit(row)
 	})
 	if err != nil {
 		return err
+	}
+	if endless.count > 0 {
+		s.in.notef("skipped %s, which K7 allows for a mean over several links", endless.of("row without src or dst"))
 	}
 	if unlisted.count > 0 {
 		s.in.notef("skipped %s", unlisted.of("row on a channel that the header does not list"))
@@ -134,14 +148,16 @@ func (t *trace) readRows(s *sheet, n *nodes) error {
 	return scale.finish()
 }
 
-func (t *trace) add(line int, key traceKey, pdr float64) {
+func (t *trace) add(row K7Row) error {
+	key := traceKey{row.From, row.To, row.Channel}
 	k, ok := t.index[key]
 	if !ok {
 		k, t.index[key] = len(t.cells), len(t.cells)
-		t.cells = append(t.cells, traceCell{traceKey: key, line: line})
+		t.cells = append(t.cells, traceCell{traceKey: key, line: row.Line})
 	}
-	t.cells[k].sum += pdr
+	t.cells[k].sum += row.PDR
 	t.cells[k].rows++
+	return nil
 }
 
 // average adds one row to l for each direction that the trace has.
@@ -154,7 +170,7 @@ func (t *trace) average(l *links) error {
 	var directions []direction
 	index := map[traceKey]int{}
 	for _, cell := range t.cells {
-		key := traceKey{cell.from, cell.to, allChannels}
+		key := traceKey{cell.from, cell.to, AllChannels}
 		if _, ok := index[key]; !ok {
 			index[key] = len(directions)
 			common := traceCell{traceKey: key, line: cell.line}
@@ -163,16 +179,16 @@ func (t *trace) average(l *links) error {
 			}
 			directions = append(directions, direction{common: common})
 		}
-		if d := &directions[index[key]]; cell.channel != allChannels {
+		if d := &directions[index[key]]; cell.channel != AllChannels {
 			d.sum += (cell.sum + d.common.sum) / (cell.rows + d.common.rows)
 			d.channels++
 		}
 	}
 	for _, d := range directions {
 		if d.common.rows > 0 {
-			d.sum += float64(d.common.sum / d.common.rows * float64(len(t.channels)-d.channels))
+			d.sum += float64(d.common.sum / d.common.rows * float64(t.channels-d.channels))
 		}
-		weight := d.sum / float64(len(t.channels))
+		weight := d.sum / float64(t.channels)
 		if l.in.Values == "none" && weight > 0 {
 			weight = 1
 		}

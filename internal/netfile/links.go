@@ -3,7 +3,6 @@ package netfile
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"runtime"
 	"slices"
 
@@ -34,6 +33,7 @@ type links struct {
 	// isMatrix makes a missing direction count as a difference between the two.
 	isMatrix bool
 	loops    tally
+	lines    []int // of the first rows
 }
 
 // add records a row. The weight has been checked by a scale.
@@ -50,10 +50,26 @@ func (l *links) add(line int, from, to int32, weight float64, s sense) error {
 	if s == oneWay && l.directedBy == "" {
 		l.directedBy = fmt.Sprintf("line %d says so", line)
 	}
+	if len(l.lines) < firstLinks {
+		l.lines = append(l.lines, line)
+	}
 	l.weights = appendUnusual(l.weights, l.ends, weight, 1)
 	l.both = appendUnusual(l.both, l.ends, s == bothWays, false)
 	l.ends = append(l.ends, [2]int32{from, to})
 	return nil
+}
+
+// firstLinks is how many links a Network shows as they were read.
+const firstLinks = 3
+
+func (l *links) first(names []string) (first []FirstLink) {
+	for row, line := range l.lines {
+		first = append(first, FirstLink{line, names[l.ends[row][0]], names[l.ends[row][1]], 1})
+		if l.weights != nil {
+			first[row].Weight = l.weights[row]
+		}
+	}
+	return first
 }
 
 // appendUnusual extends a column that runs beside rows, and that is allocated
@@ -92,11 +108,6 @@ func (m *mean) add(v float64) {
 type pair struct {
 	i, j     int
 	up, down mean // i to j, and j to i
-}
-
-// differs allows for the rounding in a matrix that was computed to be symmetric.
-func (p *pair) differs() bool {
-	return math.Abs(p.up.value-p.down.value) > 1e-12*max(p.up.value, p.down.value)
 }
 
 // pairs sorts the rows by their nodes and returns an iterator over the pairs.
@@ -165,7 +176,7 @@ func (l *links) graph(nodes int) (*graph.Graph, error) {
 		c.pairs++
 		if p.up.count == 0 || p.down.count == 0 {
 			c.oneWay++
-		} else if p.differs() {
+		} else if Differ(p.up.value, p.down.value) {
 			c.differing++
 		}
 		if p.up.count > 1 || p.down.count > 1 {
@@ -198,11 +209,11 @@ func collectIfLarge(rows int) {
 	}
 }
 
-var combiners = map[string]func(p *pair) float64{
-	"mean":    func(p *pair) float64 { return float64(p.up.value/2) + float64(p.down.value/2) },
-	"min":     func(p *pair) float64 { return min(p.up.value, p.down.value) },
-	"max":     func(p *pair) float64 { return max(p.up.value, p.down.value) },
-	"product": func(p *pair) float64 { return p.up.value * p.down.value },
+var combiners = map[string]func(up, down float64) float64{
+	"mean":    func(up, down float64) float64 { return float64(up/2) + float64(down/2) },
+	"min":     func(up, down float64) float64 { return min(up, down) },
+	"max":     func(up, down float64) float64 { return max(up, down) },
+	"product": func(up, down float64) float64 { return up * down },
 }
 
 // undirected averages the rows of a pair, whichever way they run.
@@ -247,7 +258,8 @@ func (l *links) rule(c census) func(*pair) float64 {
 		in.notef("a missing direction counts as 0, which affects %d of %s; with %s one direction stands for both",
 			c.oneWay, phrase.Count(c.pairs, "pair"), in.spell("directed", "no"))
 	}
-	return combiners[name]
+	combine := in.Combiner()
+	return func(p *pair) float64 { return combine(p.up.value, p.down.value) }
 }
 
 func (l *links) report(c census, kept int) {

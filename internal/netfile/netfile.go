@@ -29,7 +29,24 @@ type Network struct {
 	Positions []rgg.Point  // nil unless the file places every node
 	Format    string       // a choice of the format setting
 	Notes     []string     // the first says how the file was read
+	Warnings  []string     // guesses that change the answer
+	First     []FirstLink  // the first few links, as they were read
 	SHA256    string       // of the file's bytes, in hexadecimal
+}
+
+// A FirstLink is a link as one row or entry gave it, before any were merged.
+type FirstLink struct {
+	Line           int
+	Source, Target string
+	Weight         float64
+}
+
+// String returns "a – b (0.5)", or "a – b" for the weight 1.
+func (l FirstLink) String() string {
+	if l.Weight == 1 {
+		return l.Source + " – " + l.Target
+	}
+	return fmt.Sprintf("%s – %s (%.6g)", l.Source, l.Target, l.Weight)
 }
 
 // ReadFile reads the network in the file at path.
@@ -46,13 +63,18 @@ func ReadFile(path string, o Options) (*Network, error) {
 func Read(r io.Reader, name string, o Options) (*Network, error) {
 	in := &input{Options: o, limits: defaultLimits}
 	n, err := in.read(r)
-	if err != nil {
-		e := &Error{Cause: err.Error(), err: err}
-		errors.As(err, &e)
-		e.File = name
-		return nil, e
+	return n, named(name, err)
+}
+
+// named makes err, if there is one, an *Error about a file.
+func named(file string, err error) error {
+	if err == nil {
+		return nil
 	}
-	return n, nil
+	e := &Error{Cause: err.Error(), err: err}
+	errors.As(err, &e)
+	e.File = file
+	return e
 }
 
 func withoutPath(err error) string {
@@ -67,10 +89,11 @@ type input struct {
 	Options
 	limits limits
 
-	text    []byte   // UTF-8 with LF line ends
-	packing []string // the compression and encoding that were undone
-	notes   []string
-	sheet   *sheet // the text as a table, once a format has asked for that
+	text     []byte   // UTF-8 with LF line ends
+	packing  []string // the compression and encoding that were undone
+	notes    []string
+	warnings []string
+	sheet    *sheet // the text as a table, once a format has asked for that
 }
 
 // A parsed file is what a format makes of the text.
@@ -105,16 +128,21 @@ func (in *input) read(r io.Reader) (*Network, error) {
 	p.nodes.report(in)
 	n := &Network{Names: p.nodes.names, Positions: p.positions, Format: f.name, SHA256: sum}
 	if p.links != nil {
+		n.First = p.links.first(n.Names)
 		if n.Graph, err = p.links.graph(len(n.Names)); err != nil {
 			return nil, err
 		}
 	}
-	how := "read as " + p.how
+	n.Notes, n.Warnings = in.allNotes(p.how), in.warnings
+	return n, nil
+}
+
+func (in *input) allNotes(how string) []string {
+	how = "read as " + how
 	for _, layer := range in.packing {
 		how += "; " + layer
 	}
-	n.Notes = append([]string{how}, in.notes...)
-	return n, nil
+	return append([]string{how}, in.notes...)
 }
 
 func (in *input) checkContent(p *parsed) error {
@@ -137,6 +165,10 @@ func (in *input) checkContent(p *parsed) error {
 		return refuse(0, "the file has links, but not a position for every node", remedy)
 	}
 	return nil
+}
+
+func (in *input) warnf(format string, args ...any) {
+	in.warnings = append(in.warnings, fmt.Sprintf(format, args...))
 }
 
 func (in *input) notef(format string, args ...any) {

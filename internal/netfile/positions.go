@@ -26,6 +26,18 @@ func readPositions(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
+	dimensions := 2
+	if l.has(roleZ) {
+		dimensions++
+	}
+	p := &parsed{how: fmt.Sprintf("positions in %d dimensions %s", dimensions, s.explain(l)), nodes: newNodes(in)}
+	p.positions, err = s.readPoints(l, func(sc *table.Scanner) error { return s.declareNode(p.nodes, l, sc) })
+	return p, err
+}
+
+// readPoints visits each row, and returns the rows' positions in metres.
+func (s *sheet) readPoints(l layout, visit func(*table.Scanner) error) (points []rgg.Point, err error) {
+	in := s.in
 	s.noteIgnored(l)
 	axes := []int{l[roleX], l[roleY]}
 	if !l.has(roleX) {
@@ -34,29 +46,28 @@ func readPositions(in *input) (*parsed, error) {
 	if l.has(roleZ) {
 		axes = append(axes, l[roleZ])
 	}
-	p := &parsed{how: fmt.Sprintf("positions in %d dimensions %s", len(axes), s.explain(l)), nodes: newNodes(in)}
 	numbers, units := s.numbers(slices.Sorted(slices.Values(axes))...), s.units(axes)
 	err = s.read(func(sc *table.Scanner) error {
-		if err := s.declareNode(p.nodes, l, sc); err != nil {
+		if err := visit(sc); err != nil {
 			return err
 		}
 		point, err := s.point(sc, numbers, axes, units)
 		if err == nil && !l.has(roleX) && (math.Abs(point.Y) > 90 || math.Abs(point.X) > 360) {
 			return refuse(sc.Line, fmt.Sprintf("latitude %v and longitude %v are not a place on Earth", point.Y, point.X), "write both in degrees")
 		}
-		p.positions = append(p.positions, point)
+		points = append(points, point)
 		return err
 	})
 	switch {
 	case err != nil:
 		return nil, err
 	case !l.has(roleX):
-		return p, project(in, p.positions)
-	case looksGeographic(p.positions) && in.Columns == "":
+		return points, project(in, points)
+	case looksGeographic(points) && in.Columns == "":
 		return nil, refuse(s.data[0].Line, "the coordinates look like degrees, not metres", fmt.Sprintf("give %s, or %s",
 			in.spell("columns", "latitude=COLUMN,longitude=COLUMN"), in.spell("columns", fmt.Sprintf("x=%d,y=%d", axes[0]+1, axes[1]+1))))
 	}
-	return p, nil
+	return points, nil
 }
 
 // units returns the metres in a unit of each axis.
@@ -77,14 +88,23 @@ func (s *sheet) declareNode(n *nodes, l layout, sc *table.Scanner) error {
 	}
 	name := strconv.Itoa(len(n.names) + 1)
 	if c, ok := l[roleNode]; ok {
-		if name = string(sc.Field(c)); name == "" {
-			return refuse(sc.Line, s.title(c)+" is empty, but should name the node", "fill it in, or remove the row")
+		field, err := s.nodeName(sc, c)
+		if err != nil {
+			return err
 		}
+		name = string(field)
 	}
 	if _, isNew := n.declare(name); !isNew {
 		return refuse(sc.Line, "node "+quote(name)+" has a second position", "keep one row for each node, or choose the names with "+s.in.spell("columns", "node=COLUMN"))
 	}
 	return nil
+}
+
+func (s *sheet) nodeName(sc *table.Scanner, c int) ([]byte, error) {
+	if len(sc.Field(c)) == 0 {
+		return nil, refuse(sc.Line, s.title(c)+" is empty, but should name the node", "fill it in, or remove the row")
+	}
+	return sc.Field(c), nil
 }
 
 func (s *sheet) point(sc *table.Scanner, numbers *numbers, axes []int, units []float64) (rgg.Point, error) {
@@ -138,7 +158,7 @@ func (s *sheet) findNames(l layout, chosen bool) {
 	}
 	for c := range min(s.width, maxTitles) {
 		likely := roleOf(s.name(c)) == roleNode || !l.has(roleNode) && (c == 0 || !s.kind(c).numeric)
-		if likely && !l.uses(c) && s.kind(c).filled && !s.kind(c).fractional && s.isUnique(c) {
+		if likely && !l.uses(c) && !s.isHidden(c) && s.kind(c).filled && !s.kind(c).fractional && s.isUnique(c) {
 			l[roleNode] = c
 			return
 		}
@@ -191,7 +211,11 @@ func (s *sheet) numbersNodes(c int, others []int) bool {
 }
 
 // isUnique reports whether no two rows of the whole table agree in column c.
+// Tracks repeat their names, so there any column passes.
 func (s *sheet) isUnique(c int) bool {
+	if s.tracks {
+		return true
+	}
 	seen, unique := newNodes(s.in), true
 	s.scan(func(sc *table.Scanner) bool {
 		before := len(seen.names)

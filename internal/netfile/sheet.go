@@ -38,6 +38,10 @@ type sheet struct {
 	data   []table.Row // the part of rows below the header
 	width  int         // the most columns that a row may have
 	kinds  []columnKind
+
+	// Set by a reader of recordings.
+	hidden []int // the columns that it reads itself
+	tracks bool  // a node has a row for each time
 }
 
 type comment struct {
