@@ -6,6 +6,7 @@ import (
 	"container/list"
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -22,6 +23,12 @@ type Pool struct {
 	queue   list.List // of Task
 	busy    int
 }
+
+// running counts the tasks under way in all pools.
+var running atomic.Int32
+
+// Busy returns the number of workers, in all pools, that are running a task.
+func Busy() int { return int(running.Load()) }
 
 // New returns an empty pool with at least one worker.
 func New(workers int) *Pool {
@@ -84,12 +91,14 @@ func (p *Pool) take() Task {
 		p.changed.Wait()
 	}
 	p.busy++
+	running.Add(1)
 	return p.queue.Remove(p.queue.Front()).(Task)
 }
 
 func (p *Pool) finish() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	running.Add(-1)
 	if p.busy--; p.busy == 0 {
 		p.changed.Broadcast()
 	}
