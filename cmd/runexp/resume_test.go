@@ -144,7 +144,7 @@ func TestSignalsSayHowToContinue(t *testing.T) {
 		w.check(cmd.Process.Signal(signal))
 		_ = cmd.Wait()
 		const want = "interrupted; finished runs are in the cache, so repeat the command to continue"
-		if got := cmd.ProcessState.ExitCode(); got != exitInterrupted || !bytes.Contains(stderr.Bytes(), []byte(want)) {
+		if got := cmd.ProcessState.ExitCode(); got != 130 || !bytes.Contains(stderr.Bytes(), []byte(want)) {
 			t.Errorf("%v: exit status %d after\n%s", signal, got, stderr)
 		}
 	}
