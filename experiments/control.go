@@ -1,186 +1,179 @@
 package experiments
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"slices"
 
+	"github.com/fiedler/fiedler/internal/fault"
 	"github.com/fiedler/fiedler/internal/kernel"
-	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/scenario"
+	"github.com/fiedler/fiedler/internal/schema/metric"
 	"github.com/fiedler/fiedler/pkg/power"
 	"github.com/fiedler/fiedler/pkg/spi"
 )
 
-var targetKey = &setting.Key{
-	Name: "control.target", Type: setting.Float, Symbol: `$\lambda^*$`, Range: positive(1e6), Default: setting.Number(0.15),
-	Doc: "The connectivity to steer to.",
-}
-
-var controlKeys = []*setting.Key{minPowerKey, maxPowerKey, targetKey}
-
-var controlKind = &kind{
-	part: part{
-		name: "control", doc: "Steers the power until the estimate meets a target.",
-		keys:   append(slices.Clone(controlKeys), controllers.key),
-		narrow: func(v setting.Values) []*setting.Key { return slices.Concat(controlKeys, controllers.keys(v)) },
-		validate: func(s Settings) []setting.Problem {
-			return append(validateRadios(s), controllers.chosen(s.Values).problems(s)...)
-		},
-	},
-	iterations: withDefault(iterationsKey, 5000),
-	cost:       func(setting.Values) float64 { return 3 },
-	metrics: func(Settings) []*Metric {
-		return []*Metric{estimateMetric, exactMetric, targetMetric, powerMetric, disconnectedMetric, onTargetMetric}
-	},
-	prepare: prepareControl,
-}
-
 // control is a prepared experiment of the kind control.
 type control struct {
 	*Experiment
-	plan          controlPlan
-	first, method spi.Method // in the warm-up, and after it
-	target        float64
-	connecting    []float64 // the least power that connects each network
+	warming, method spi.Method // in the warm-up, and after it
 }
 
-func prepareControl(ctx context.Context, e *Experiment) (runner, error) {
-	v, start := e.settings.Values, e.networks[0]
-	c := &control{Experiment: e, plan: controllers.chosen(v).plan(v), target: v.Float(targetKey)}
-	build := estimators.chosen(v).build
-	c.first, c.method = build(c.plan.firstValues, start), build(v, start)
-	for _, n := range e.networks {
-		connecting, err := n.deployment.ConnectingPower()
-		if err != nil {
+func prepareControl(ctx context.Context, e *Experiment) (_ runner, err error) {
+	c, plan, start := &control{Experiment: e}, e.point.Steering, e.first()
+	if c.method, err = e.point.Method.Build(start.Outline()); err != nil {
+		return nil, err
+	}
+	if c.warming = c.method; plan.Warming != nil {
+		if c.warming, err = plan.Warming.Build(start.Outline()); err != nil {
 			return nil, err
 		}
-		if err := c.checkTarget(ctx, n, connecting); err != nil {
+	}
+	for _, n := range e.scenario.Phases {
+		if err := c.checkTarget(ctx, n); err != nil {
 			return nil, err
 		}
-		c.connecting = append(c.connecting, connecting)
 	}
-	e.warn(start.disconnection()...)
-	e.warn(c.plan.warnings...)
-	steps := e.settings.iterations()
-	if c.plan.window > 1 {
-		steps = c.plan.window
+	e.warn(start.Disconnection()...)
+	e.warn(plan.Warnings...)
+	steps := e.point.Iterations
+	if plan.Window > 1 {
+		steps = plan.Window
 	}
-	t, err := e.checkTheory(ctx, start, steps, c.plan.warmup > 0)
-	if step := v.Float(warmupEpsilonKey); err == nil && hasWarmupSteps(v) && step >= t.stepLimit() {
+	t, err := e.checkTheory(ctx, start, steps, plan.Warmup > 0)
+	if err == nil && plan.Warming != nil && plan.Warming.Steps.Epsilon.Initial >= t.StepLimit() {
 		e.warn(fmt.Sprintf("the warm-up's constant step %g makes it find λ_N, not λ₂, and the power then drops; "+
-			"set control.warmup_epsilon below 2/(λ₂ + λ_N) = %.3g", step, t.stepLimit()))
+			"set control.warmup_epsilon below 2/(λ₂ + λ_N) = %.3g", plan.Warming.Steps.Epsilon.Initial, t.StepLimit()))
 	}
 	return c.run, err
 }
 
 // checkTarget warns if no power within the limits brings λ₂(L̄) near the target.
-func (c *control) checkTarget(ctx context.Context, n *network, connecting float64) error {
-	low, high := powerLimits(c.settings.Values)
-	if connecting > high {
+func (c *control) checkTarget(ctx context.Context, n *scenario.Network) error {
+	limits := c.point.Limits
+	connecting, err := n.ConnectingPower()
+	if err != nil {
+		return err
+	}
+	if connecting > limits.Max {
 		c.warn(fmt.Sprintf("no power within the limits connects the network; raise radio.max_power above %.4g mW", connecting))
 		return nil
 	}
-	enough := (1 - nearTarget) * c.target
-	most, err := n.reach(ctx, enough, low, high)
+	enough := (1 - scenario.NearTarget) * c.point.Target
+	most, err := n.Reach(ctx, enough, limits.Min, limits.Max)
 	if err == nil && most < enough {
 		c.warn(fmt.Sprintf("λ₂(L̄) is at most %.4g within the limits, so the power will run to radio.max_power; lower control.target", most))
 	}
 	return err
 }
 
+func (c *control) run(ctx context.Context, seed uint64, out *sheet) (err error) {
+	l, err := c.newLoop()
+	if err != nil {
+		return err
+	}
+	sim, err := c.simulate(ctx, c.first(), c.warming, seed, 1.3)
+	if err != nil {
+		return err
+	}
+	defer sim.close(&err)
+	clock := c.scenario.Clock()
+	for k := 1; k <= c.point.Iterations; k++ {
+		n, err := clock.At(k - 1)
+		if err == nil {
+			err = c.step(k, n, sim, l)
+		}
+		if err == nil && out.due(k) {
+			err = c.record(ctx, out, k, sim, l)
+		}
+		if plan := &c.point.Steering; err == nil && (k == plan.Warmup || plan.Window > 1 && k%plan.Window == 0) {
+			err = sim.Restart(c.method)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return c.recordEnd(ctx, out, sim.links.Network(), l)
+}
+
+// step takes step k on n, and lets the controllers act if their window ends with it.
+func (c *control) step(k int, n *scenario.Network, sim *simulation, l *loop) (err error) {
+	changed, window := k == 1 || n != sim.links.Network(), c.point.Steering.Window
+	if changed {
+		l.connecting, err = n.ConnectingPower()
+	}
+	if err == nil && (changed || (k-1)%window == 0) {
+		err = sim.links.Tune(n, &l.trial, &l.transmit)
+	}
+	if err == nil {
+		err = sim.step()
+	}
+	if err != nil {
+		return err
+	}
+	if k%window == 0 {
+		l.update(sim.estimates())
+	}
+	for lane, power := range &l.transmit {
+		l.disconnected[lane] += indicator(power < l.connecting)
+	}
+	return nil
+}
+
 // loop is the controllers of one batch, and the powers that they have set.
 type loop struct {
+	part            string
 	controllers     [Lanes]power.Controller
 	trial, transmit vec
-	disconnected    vec // steps
+	connecting      float64 // the least power that connects the network
+	disconnected    vec     // steps
 }
 
-func (l *loop) update(z vec) {
-	for lane, c := range l.controllers {
-		c.Update(z[lane])
-		l.trial[lane], l.transmit[lane] = c.Trial(), c.Power()
-	}
-}
-
-func (l *loop) countDisconnected(connecting float64) {
-	for lane, power := range &l.transmit {
-		l.disconnected[lane] += indicator(power < connecting)
-	}
-}
-
-func (c *control) newLoop() (*loop, error) {
-	start := c.networks[0].power
-	l := &loop{trial: kernel.Splat(start), transmit: kernel.Splat(start)}
+func (c *control) newLoop() (l *loop, err error) {
+	plan, start := c.point.Steering, c.first().Power
+	defer fault.Blame(plan.Part)
+	l = &loop{part: plan.Part, trial: kernel.Splat(start), transmit: kernel.Splat(start)}
 	for lane := range Lanes {
-		var err error
-		if l.controllers[lane], err = c.plan.start(start); err != nil {
+		if l.controllers[lane], err = plan.Start(start); err != nil {
 			return nil, err
 		}
 	}
 	return l, nil
 }
 
-func (c *control) run(ctx context.Context, seed uint64, out *sheet) error {
-	l, err := c.newLoop()
-	if err != nil {
-		return err
+func (l *loop) update(z vec) {
+	defer fault.Blame(l.part)
+	for lane, c := range l.controllers {
+		c.Update(z[lane])
+		l.trial[lane], l.transmit[lane] = c.Trial(), c.Power()
 	}
-	r, err := newRadios(c.networks[0], c.first, seed, 1.3)
-	if err != nil {
-		return err
-	}
-	pace, phase, window := c.pacer(ctx), 0, c.plan.window
-	for k, last := 1, c.settings.iterations(); k <= last; k++ {
-		phase = c.phaseAt(k-1, phase)
-		n := c.networks[phase]
-		if (k-1)%window == 0 || n != r.network {
-			if err := r.tune(n, &l.trial, &l.transmit); err != nil {
-				return err
-			}
-		}
-		r.Step()
-		if k%window == 0 {
-			l.update(r.estimates())
-		}
-		l.countDisconnected(c.connecting[phase])
-		if out.due(k) {
-			err = c.record(ctx, out, k, n, l, r.estimates())
-		}
-		if err == nil && c.plan.restartsAfter(k) {
-			err = r.Restart(c.method)
-		}
-		if err = cmp.Or(err, pace.err()); err != nil {
-			return err
-		}
-	}
-	return c.recordEnd(ctx, out, c.networks[phase], l)
 }
 
-func (c *control) record(ctx context.Context, out *sheet, k int, n *network, l *loop, z vec) error {
-	exact, err := n.lambda2s(ctx, &l.transmit)
-	share := l.disconnected
-	for lane := range share {
-		share[lane] /= float64(k)
+func (c *control) record(ctx context.Context, out *sheet, k int, sim *simulation, l *loop) error {
+	exact, err := sim.links.Network().Lambda2s(ctx, &l.transmit)
+	z := sim.estimates()
+	var share, relativeError vec
+	for lane := range Lanes {
+		share[lane], relativeError[lane] = l.disconnected[lane]/float64(k), relative(z[lane], exact[lane])
 	}
-	out.put(estimateMetric, &z)
-	out.put(exactMetric, &exact)
-	out.putAll(targetMetric, c.target)
-	out.put(powerMetric, &l.transmit)
-	out.put(disconnectedMetric, &share)
+	out.put(metric.Estimate, &z)
+	out.put(metric.Exact, &exact)
+	out.put(metric.RelativeError, &relativeError)
+	out.putAll(metric.Target, c.point.Target)
+	out.put(metric.Power, &l.transmit)
+	out.put(metric.Disconnected, &share)
 	out.advance()
 	return err
 }
 
-func (c *control) recordEnd(ctx context.Context, out *sheet, n *network, l *loop) error {
+func (c *control) recordEnd(ctx context.Context, out *sheet, n *scenario.Network, l *loop) error {
 	var hits vec
 	for lane, power := range &l.transmit {
-		hit, err := n.onTarget(ctx, power, c.target)
+		hit, err := n.OnTarget(ctx, power, c.point.Target)
 		if err != nil {
 			return err
 		}
 		hits[lane] = indicator(hit)
 	}
-	out.put(onTargetMetric, &hits)
+	out.put(metric.OnTarget, &hits)
 	return nil
 }

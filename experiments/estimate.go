@@ -4,159 +4,126 @@ import (
 	"context"
 	"math"
 
-	"github.com/fiedler/fiedler/internal/setting"
-	"github.com/fiedler/fiedler/pkg/graph"
-	"github.com/fiedler/fiedler/pkg/mac"
+	"github.com/fiedler/fiedler/internal/scenario"
+	"github.com/fiedler/fiedler/internal/schema/metric"
 	"github.com/fiedler/fiedler/pkg/spi"
 )
-
-var estimateKind = &kind{
-	part: part{
-		name: "estimate", doc: "Runs an estimator on drawn links, and compares it with the exact value.",
-		keys: []*setting.Key{nodeKey, decayKey}, validate: validateVector,
-	},
-	iterations: iterationsKey,
-	cost:       func(setting.Values) float64 { return 1 },
-	metrics:    estimateMetrics,
-	prepare:    prepareEstimate,
-}
-
-func estimateMetrics(s Settings) []*Metric {
-	v, model := s.Values, linkModels.chosen(s.Values)
-	metrics := []*Metric{estimateMetric, exactMetric, mseMetric}
-	if model.uniform && !model.oneWay(v) && order(v) == 2 {
-		metrics = append(metrics, cramerRaoMetric)
-	}
-	if own := estimators.chosen(v).metrics; own != nil {
-		metrics = append(metrics, own(v)...)
-	}
-	if len(s.Phases) > 0 {
-		metrics = append(metrics, settlingMetric, jitterMetric)
-	}
-	return append(metrics, vectorMetrics(v)...)
-}
 
 // estimation is a prepared experiment of the kind estimate.
 type estimation struct {
 	*Experiment
 	method  spi.Method
-	answers []answer // for each network
-	stage   int      // steps on each eigenvalue
+	stage   int // steps on each eigenvalue
 	vectors vectorRecord
 }
 
-// answer is what the estimates on one network are compared with.
-type answer struct {
-	pairs    []graph.Eigenpair // from λ₂ to the last one estimated
-	variance float64           // of the Fiedler vector's quotient in one draw
-}
-
 func prepareEstimate(ctx context.Context, e *Experiment) (runner, error) {
-	v := e.settings.Values
-	est := &estimation{Experiment: e, method: estimators.chosen(v).build(v, e.networks[0]), stage: stageIterations(v)}
-	for _, n := range e.networks {
-		pairs, err := n.eigenpairs(ctx, max(2, order(v)-1))
-		if err != nil {
-			return nil, err
-		}
-		est.answers = append(est.answers, answer{pairs: pairs[:order(v)-1], variance: n.quotientVariance(pairs[0].Vector)})
-		e.warn(n.disconnection()...)
+	method, err := e.point.Method.Build(e.first().Outline())
+	if err != nil {
+		return nil, err
+	}
+	est := &estimation{Experiment: e, method: method, stage: e.point.Iterations / (e.point.Method.Order - 1)}
+	for _, n := range e.scenario.Phases {
+		e.warn(n.Disconnection()...)
 		if _, err := e.checkTheory(ctx, n, est.stage, false); err != nil {
 			return nil, err
 		}
 	}
-	var err error
 	est.vectors, err = prepareVectorRecord(ctx, e)
 	return est.run, err
 }
 
-// quotientVariance returns Σ w²·p(1 − p)·(uᵢ − uⱼ)⁴ over the links. Divided by the
-// number of draws, it is the Cramér–Rao bound for λ₂.
-func (n *network) quotientVariance(u []float64) (sum float64) {
-	scale := n.p(n.power)
-	for _, link := range n.graph.Links() {
-		p, difference := float64(scale*min(link.Weight, 1)), u[link.I]-u[link.J]
-		term := max(link.Weight, 1) * difference * difference
-		sum += float64(p * (1 - p) * term * term)
-	}
-	return sum
-}
-
-func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) error {
-	links, err := mac.NewStream(e.networks[0].graph, e.networks[0].mac(), seed)
+func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err error) {
+	sim, err := e.simulate(ctx, e.first(), e.method, seed, 1)
 	if err != nil {
 		return err
 	}
-	batch, err := spi.NewBatch(e.method, links, seed)
+	defer sim.close(&err)
+	clock, vectors := e.scenario.Clock(), e.vectors.begin(sim)
+	tracker, err := e.newTracker(ctx)
 	if err != nil {
 		return err
 	}
-	vectors := e.vectors.begin(batch, e.answers[0].pairs[0].Vector)
-	tracker, pace, phase := e.newTracker(), e.pacer(ctx), 0
-	for k, last := 1, e.settings.iterations(); k <= last; k++ {
-		if err := pace.err(); err != nil {
+	for k := 1; k <= e.point.Iterations; k++ {
+		n, err := clock.At(k - 1)
+		if err == nil && n != sim.links.Network() {
+			err = sim.links.Follow(n)
+		}
+		if err == nil {
+			err = sim.step()
+		}
+		if err != nil {
 			return err
 		}
-		if next := e.phaseAt(k-1, phase); next != phase {
-			phase = next
-			if err := links.Switch(e.networks[phase].graph, e.networks[phase].mac()); err != nil {
+		if tracker != nil && (!e.point.Method.SlowResult || out.due(k)) {
+			tracker.observe(k, n.Phase, sim.estimates())
+		}
+		if out.due(k) {
+			if err := e.record(ctx, out, k, sim, vectors); err != nil {
 				return err
 			}
 		}
-		batch.Step()
-		if tracker != nil {
-			tracker.observe(k, phase, batch)
-		}
-		if out.due(k) {
-			pairs := e.answers[phase].pairs
-			pair := pairs[min((k-1)/e.stage, len(pairs)-1)]
-			e.record(out, batch, pair.Value, phase)
-			vectors.record(out, batch, pair.Vector)
-			out.advance()
-		}
 	}
-	recordEnd(out, batch)
+	recordEnd(out, sim)
 	if tracker != nil {
 		tracker.record(out)
 	}
 	return nil
 }
 
-func (e *estimation) record(out *sheet, batch *spi.Batch, exact float64, phase int) {
-	var z, squaredError, bound, covered, stdErr, rounds, scalars vec
-	intervals := out.wants(coverageMetric)
+func (e *estimation) record(ctx context.Context, out *sheet, k int, sim *simulation, vectors *vectorRecord) error {
+	n, sought := sim.links.Network(), e.point.Method.Order-1
+	truth, err := n.Truth(ctx, sought)
+	if err != nil {
+		return err
+	}
+	pair := truth.Pairs[min((k-1)/e.stage, sought-1)]
+	var z, squaredError, relativeError, bound, covered, stated, stdErr, rounds, scalars vec
 	for lane := range Lanes {
-		r := batch.Result(lane)
-		miss := r.Estimate - exact
+		r := sim.Result(lane)
+		miss := r.Estimate - pair.Value
 		z[lane], squaredError[lane] = r.Estimate, float64(miss*miss)+float64(r.Spread*r.Spread)
-		bound[lane] = e.answers[phase].variance / float64(max(1, r.Iterations-e.networks[phase].start))
+		relativeError[lane] = relative(r.Estimate, pair.Value)
+		bound[lane] = truth.CramerRao(r.Iterations - n.Start)
 		rounds[lane], scalars[lane] = float64(r.Rounds), float64(r.Scalars)
-		if intervals {
-			low, high := r.Interval()
-			slack := float64(solverAccuracy * math.Abs(exact))
-			covered[lane], stdErr[lane] = indicator(low-slack <= exact && exact <= high+slack), r.StdErr
+
+		low, high := r.Interval()
+		slack := float64(scenario.Accuracy * math.Abs(pair.Value))
+		covered[lane] = indicator(low-slack <= pair.Value && pair.Value <= high+slack)
+		if !math.IsInf(r.StdErr, 1) {
+			stated[lane], stdErr[lane] = 1, r.StdErr
 		}
 	}
-	out.put(estimateMetric, &z)
-	out.putAll(exactMetric, exact)
-	out.put(mseMetric, &squaredError)
-	out.put(cramerRaoMetric, &bound)
-	out.put(coverageMetric, &covered)
-	out.put(standardErrorMetric, &stdErr)
-	out.put(roundsMetric, &rounds)
-	out.put(scalarsMetric, &scalars)
+	out.put(metric.Estimate, &z)
+	out.putAll(metric.Exact, pair.Value)
+	out.put(metric.MSE, &squaredError)
+	out.put(metric.RelativeError, &relativeError)
+	out.put(metric.CramerRao, &bound)
+	out.put(metric.Coverage, &covered)
+	out.put(metric.Stated, &stated)
+	out.put(metric.StandardError, &stdErr)
+	out.put(metric.Rounds, &rounds)
+	out.put(metric.Scalars, &scalars)
+	vectors.record(out, sim, pair.Vector)
+	out.advance()
+	return sim.Err()
 }
 
-// solverAccuracy is the relative error of an exact value.
-const solverAccuracy = 1e-9
+// relative returns |z − exact|/exact. Only 0 is right for a split network.
+func relative(z, exact float64) float64 {
+	if exact == 0 {
+		return indicator(z != 0)
+	}
+	return min(math.Abs(z-exact)/exact, divergence)
+}
 
-func recordEnd(out *sheet, batch *spi.Batch) {
+func recordEnd(out *sheet, sim *simulation) {
 	var capped, steps, unfinished vec
 	for lane := range Lanes {
-		r := batch.Result(lane)
+		r := sim.Result(lane)
 		capped[lane], steps[lane], unfinished[lane] = float64(r.Capped), float64(r.Iterations), indicator(!r.Stopped)
 	}
-	out.put(cappedMetric, &capped)
-	out.put(stopMetric, &steps)
-	out.put(unfinishedMetric, &unfinished)
+	out.put(metric.Capped, &capped)
+	out.put(metric.Stop, &steps)
+	out.put(metric.Unfinished, &unfinished)
 }

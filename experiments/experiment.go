@@ -1,13 +1,22 @@
+// Package experiments runs the four kinds of experiment: it turns one sweep point
+// into the metrics of its runs. It reads no key and touches no file.
+//
+// Each kind is a file that reads from top to bottom: what it prepares once for a
+// deployment, the loop of a batch, and what it records. The package serves runexp;
+// the library is under pkg/.
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 
+	"github.com/fiedler/fiedler/internal/fault"
 	"github.com/fiedler/fiedler/internal/kernel"
-	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/scenario"
+	"github.com/fiedler/fiedler/internal/schema"
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
@@ -18,32 +27,18 @@ const Lanes = kernel.Lanes
 
 type vec = kernel.Vec
 
-// KindKey chooses the kind of experiment.
-var KindKey = &setting.Key{Name: "experiment", Type: setting.Choice, Doc: "The kind of experiment."}
-
-var kinds = choice[*kind]{key: KindKey}
-
-// kind is a kind of experiment.
-type kind struct {
-	part
-	iterations *setting.Key                   // with the kind's default; nil if it takes no steps
-	cost       func(v setting.Values) float64 // of an iteration, in steps of the estimator
-	fromZero   bool                           // the state before the first step is recorded too
-	metrics    func(s Settings) []*Metric
-	prepare    func(ctx context.Context, e *Experiment) (runner, error)
-}
-
-func (k *kind) simulates() bool { return k.iterations != nil }
-
 // runner computes one batch. It must be safe for concurrent use.
 type runner func(ctx context.Context, seed uint64, out *sheet) error
 
+var kinds = [...]func(ctx context.Context, e *Experiment) (runner, error){
+	schema.Estimate: prepareEstimate, schema.Exact: prepareExact, schema.Control: prepareControl, schema.Maximize: prepareMaximize,
+}
+
 // Experiment is a sweep point on one deployment, ready to run.
 type Experiment struct {
-	settings Settings
-	layout   Layout
+	point    *schema.Point
+	scenario *scenario.Scenario
 	seed     uint64
-	networks []*network // one for the start, and one for each phase
 	warnings []string
 	run      runner
 }
@@ -54,18 +49,27 @@ type Batch struct {
 	Diverged [Lanes]bool      // the lane has a value that is not finite, or beyond all reason
 }
 
-// Prepare builds a point's network and its exact answers.
-func Prepare(ctx context.Context, s Settings, deployment int, memo *Memo) (*Experiment, error) {
-	networks, err := buildNetworks(ctx, s, deployment, memo)
-	if err != nil {
+// Prepare builds a point's network and its exact answers. Here and in Run, a panic
+// in a part becomes an error that names the part.
+func Prepare(ctx context.Context, s Settings, deployment int, memo *Memo) (_ *Experiment, err error) {
+	e := &Experiment{point: schema.Resolve(s), seed: kernel.Derive(s.Seed(), uint64(deployment))}
+	defer fault.Catch(&err, e.suspect())
+	if e.scenario, err = scenario.New(ctx, e.point.Scenario, deployment, memo); err != nil {
 		return nil, err
 	}
-	e := &Experiment{settings: s, layout: s.Layout(), seed: kernel.Derive(s.Seed(), uint64(deployment)), networks: networks}
-	if e.run, err = kinds.chosen(s.Values).prepare(ctx, e); err != nil {
+	if e.run, err = kinds[e.point.Kind](ctx, e); err != nil {
 		return nil, err
 	}
 	return e, nil
 }
+
+// suspect returns the part to blame for a panic that no other part has owned.
+func (e *Experiment) suspect() string {
+	return cmp.Or(e.point.Method.Part, e.point.Scenario.Phases[0].Links.Part)
+}
+
+// first returns the network at the start.
+func (e *Experiment) first() *scenario.Network { return e.scenario.Phases[0] }
 
 // Warnings returns how the settings break the theory, each with its remedy.
 func (e *Experiment) Warnings() []string { return e.warnings }
@@ -80,10 +84,11 @@ func (e *Experiment) warn(warnings ...string) {
 
 // Run computes a batch into out, whose memory it reuses. It is safe for
 // concurrent use.
-func (e *Experiment) Run(ctx context.Context, batch int, out *Batch) error {
-	cells := e.layout.Cells()
+func (e *Experiment) Run(ctx context.Context, batch int, out *Batch) (err error) {
+	defer fault.Catch(&err, e.suspect())
+	cells := e.point.Layout.Cells()
 	*out = Batch{Values: slices.Grow(out.Values[:0], cells)[:cells]}
-	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.layout, cells: out.Values}); err != nil {
+	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.point.Layout, cells: out.Values}); err != nil {
 		return err
 	}
 	for i := range out.Values {
@@ -109,37 +114,17 @@ type Picture struct {
 
 // Picture returns the network as it starts.
 func (e *Experiment) Picture(ctx context.Context) (*Picture, error) {
-	n := e.networks[0]
-	pairs, err := n.eigenpairs(ctx, 2)
+	n := e.first()
+	pairs, err := n.Eigenpairs(ctx, 2)
 	if err != nil {
 		return nil, err
 	}
-	p := &Picture{Names: n.names, Graph: n.graph, Positions: n.positions}
+	p := &Picture{Names: n.Names, Graph: n.Graph, Positions: n.Positions}
 	if pairs[0].Value > 0 {
 		p.Fiedler = pairs[0].Vector
 	}
-	for len(p.Names) < n.graph.Nodes() {
+	for len(p.Names) < n.Graph.Nodes() {
 		p.Names = append(p.Names, fmt.Sprint(len(p.Names)+1))
 	}
 	return p, nil
-}
-
-// pacer looks at a context about once a millisecond, not at every step.
-type pacer struct {
-	ctx         context.Context
-	every, left int
-}
-
-func (e *Experiment) pacer(ctx context.Context) pacer {
-	g, v := e.networks[0].graph, e.settings.Values
-	work := float64(g.Nodes()+len(g.Links())) * estimators.chosen(v).cost * linkModels.chosen(v).cost
-	return pacer{ctx: ctx, every: int(min(1e6/work, 1000))}
-}
-
-func (p *pacer) err() error {
-	if p.left--; p.left > 0 {
-		return nil
-	}
-	p.left = p.every
-	return p.ctx.Err()
 }

@@ -1,4 +1,4 @@
-package experiments
+package scenario
 
 import (
 	"context"
@@ -19,39 +19,18 @@ const (
 // site says which of a seed's random placements a point uses.
 type site struct{ deployment, attempt int }
 
-// buildNetworks returns the network at the start and in each phase.
-func buildNetworks(ctx context.Context, s Settings, deployment int, memo *Memo) ([]*network, error) {
-	timeline := s.timeline()
-	at, err := findSite(ctx, timeline[0], deployment)
-	if err != nil {
-		return nil, err
-	}
-	networks := make([]*network, len(timeline))
-	for i, phase := range timeline {
-		if phase.Data != s.Data {
-			if phase.Data, err = reorder(phase.Data, s.Data); err != nil {
-				return nil, err
-			}
-		}
-		if networks[i], err = buildNetwork(phase, at, memo); err != nil {
-			return nil, err
-		}
-	}
-	return networks, nil
-}
-
 func findSite(ctx context.Context, p Phase, deployment int) (site, error) {
-	if !isRandom(p.Values) || !p.Values.Bool(connectedKey) {
+	if !p.Connected {
 		return site{deployment: deployment}, nil
 	}
-	nodes, links := p.size()
+	nodes, links := p.Size()
 	attempts := int(min(maxPlacements, 1+1e8/(nodes+links)))
 	for attempt := range attempts {
 		if err := ctx.Err(); err != nil {
 			return site{}, err
 		}
 		at := site{deployment, attempt}
-		g, err := rgg.Within(at.place(p), radioOf(p.Values).Radius(powerOf(p.Values)))
+		g, err := rgg.Within(at.place(p), p.Geometry.Radio.Radius(p.Geometry.Power))
 		if err != nil || len(g.Components()) == 1 {
 			return at, err
 		}
@@ -60,30 +39,29 @@ func findSite(ctx context.Context, p Phase, deployment int) (site, error) {
 }
 
 func (at site) place(p Phase) []rgg.Point {
-	seed := kernel.Derive(uint64(p.Values.Float(networkSeedKey)), uint64(at.deployment))
-	return rgg.Uniform(p.nodes(), p.area(), rand.NewPCG(seed, kernel.Derive(seed, uint64(at.attempt))))
+	seed := kernel.Derive(p.Seed, uint64(at.deployment))
+	return rgg.Uniform(p.Nodes, p.Geometry.Area, rand.NewPCG(seed, kernel.Derive(seed, uint64(at.attempt))))
 }
 
-func buildNetwork(p Phase, at site, memo *Memo) (*network, error) {
-	model := linkModels.chosen(p.Values)
-	n := &network{start: p.Start, values: p.Values, memo: memo, model: model, success: model.success(p.Values)}
+func buildNetwork(p Phase, at site, memo *Memo) (*Network, error) {
+	n := &Network{Start: p.Start, Links: p.Links, memo: memo}
 	if p.Data != nil {
-		n.id, n.names, n.positions = p.Data.Digest, p.Data.Names, p.Data.Positions
+		n.id, n.Names, n.Positions = p.Data.Digest, p.Data.Names, p.Data.Positions
 	}
-	if !hasGeometry(p.Values) {
-		n.graph = p.Data.Graph
-		if slices.ContainsFunc(n.graph.Links(), func(l graph.Link) bool { return l.Weight > maxWeight }) {
-			return nil, fmt.Errorf("%s has weights above %g, too large for statistics; scale them down, or use `runexp analyze`", p.Values.Text(FileKey), maxWeight)
+	if p.Geometry == nil {
+		n.Graph = p.Data.Graph
+		if slices.ContainsFunc(n.Graph.Links(), func(l graph.Link) bool { return l.Weight > maxWeight }) {
+			return nil, fmt.Errorf("%s has weights above %g, too large for statistics; scale them down, or use `runexp analyze`", p.File, maxWeight)
 		}
 		return n, nil
 	}
-	n.radio, n.power, n.density = radioOf(p.Values), powerOf(p.Values), float64(p.nodes())/p.area()
+	n.radio, n.Power, n.density = p.Geometry.Radio, p.Geometry.Power, float64(p.Nodes)/p.Geometry.Area
 	if p.Data == nil {
-		n.id = fmt.Sprint(p.nodes(), p.area(), p.Values.Float(networkSeedKey), at)
+		n.id = fmt.Sprint(p.Nodes, p.Geometry.Area, p.Seed, at)
 	}
 	n.id += fmt.Sprint(n.radio)
 
-	nodes, links := p.size()
+	nodes, links := p.Size()
 	var err error
 	n.deployment, err = remember(memo, memoKey{what: n.id}, int(100*(nodes+links)), func() (*rgg.Deployment, error) {
 		if p.Data == nil {
@@ -94,8 +72,8 @@ func buildNetwork(p Phase, at site, memo *Memo) (*network, error) {
 	if err != nil {
 		return nil, err
 	}
-	n.positions = n.deployment.Points()
-	n.graph, err = n.deployment.Graph(n.power)
+	n.Positions = n.deployment.Points()
+	n.Graph, err = n.deployment.Graph(n.Power)
 	return n, err
 }
 

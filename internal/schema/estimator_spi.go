@@ -1,8 +1,7 @@
-package experiments
+package schema
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/spi"
@@ -37,18 +36,19 @@ var (
 	stepKeys = []*setting.Key{epsilon0Key, gammaKey, alpha0Key, betaKey, epsilonBarKey}
 )
 
-var centralizedEstimator = &estimator{
-	part: part{
-		name: "spi", doc: "The paper's Table 1.",
-		keys: append(slices.Clone(stepKeys), orderKey), narrow: whenEstimating(stepKeys, orderKey), validate: validateOrder,
-	},
-	build: func(v setting.Values, _ *network) spi.Method {
-		if order(v) == 2 {
-			return centralized(v)
+var centralizedEstimator = &Estimator{
+	Declaration:  Declaration{Name: "spi", Doc: "The paper's Table 1.", Keys: stepKeys, Validate: validateOrder},
+	EstimateKeys: []*setting.Key{orderKey},
+	Resolve: func(s Settings) Method {
+		steps, order := centralized(s.Values), s.Values.Int(orderKey)
+		m := Method{Build: Always(steps), Steps: &steps, Order: order, Forgets: true}
+		m.Warn = func(t Theory) []string { return warnSteps(steps, t) }
+		if order > 2 {
+			m.Build = Always(spi.Deflated{Centralized: steps, Order: order, StageIterations: s.iterations() / (order - 1)})
 		}
-		return spi.Deflated{Centralized: centralized(v), Order: order(v), StageIterations: stageIterations(v)}
+		return m
 	},
-	warn: warnSteps, stepped: true, cost: 1,
+	Cost: 1,
 }
 
 func centralized(v setting.Values) spi.Centralized {
@@ -59,56 +59,45 @@ func centralized(v setting.Values) spi.Centralized {
 	}
 }
 
-// order returns the index of the last eigenvalue that is estimated.
-func order(v setting.Values) int {
-	if estimators.chosen(v).name != "spi" {
-		return 2
-	}
-	return int(whileEstimating(v, orderKey))
-}
-
-func stageIterations(v setting.Values) int { return v.Int(iterationsKey) / (order(v) - 1) }
-
 func validateOrder(s Settings) []setting.Problem {
-	v, nodes := s.Values, s.timeline()[0].nodes()
+	order, nodes := s.method().Order, s.timeline()[0].nodes()
 	switch {
-	case order(v) == 2:
-	case nodes > 0 && order(v) > nodes:
+	case order == 2:
+	case nodes > 0 && order > nodes:
 		return problem(orderKey, "the network has only %d eigenvalues; lower it", nodes)
-	case stageIterations(v) == 0:
+	case s.iterations() < order-1:
 		return problem(orderKey, "there are fewer iterations than eigenvalues to estimate; raise iterations")
-	case len(s.Phases) > 0:
+	case s.Changes():
 		return problem(orderKey, "deflation needs a network that stays the same; remove it, or the phases")
 	}
 	return nil
 }
 
-func warnSteps(v setting.Values, t theory) (warnings []string) {
+func warnSteps(m spi.Centralized, t Theory) (warnings []string) {
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
-	m := centralized(v)
-	if limit := 2 / t.lambdaN; m.EpsilonBar >= limit {
+	if limit := 2 / t.LambdaN; m.EpsilonBar >= limit {
 		warn("estimator.epsilon_bar = %g breaks condition (5); set it below 2/λ_N = %.3g", m.EpsilonBar, limit)
 	}
-	limit := t.stepLimit()
-	switch last := m.Epsilon.At(t.steps - 1); {
+	limit := t.StepLimit()
+	switch last := m.Epsilon.At(t.Steps - 1); {
 	case last < limit:
 	case m.Epsilon.Exponent == 0:
 		warn("the constant step %g makes the iteration find λ_N, not λ₂; set estimator.epsilon0 below 2/(λ₂ + λ_N) = %.3g", last, limit)
 	default:
 		warn("the step is still %.3g at the end, above 2/(λ₂ + λ_N) = %.3g, so the iteration finds λ_N; lower estimator.epsilon0", last, limit)
 	}
-	if last := m.Alpha.At(t.steps - 1); last >= 2 {
+	if last := m.Alpha.At(t.Steps - 1); last >= 2 {
 		warn("the estimate's step is %.3g at the end, and from 2 on (11) is unstable; lower estimator.alpha0", last)
 	}
 	for i, k := range []*setting.Key{gammaKey, betaKey} {
-		if exponent := v.Float(k); (exponent <= 0.5 || exponent > 1) && (exponent != 0 || !t.tracking) {
+		if exponent := [...]float64{m.Epsilon.Exponent, m.Alpha.Exponent}[i]; (exponent <= 0.5 || exponent > 1) && (exponent != 0 || !t.Tracking) {
 			warn("%s = %g breaks condition (%d), so the estimate need not converge; choose it above 0.5 and at most 1", k.Name, exponent, 14+i)
 		}
 	}
 	// The mode of λ₃ adds about gap·bound² to the quotient. Beyond a million steps
 	// the sum would take longer than the warning is worth.
-	if gap := t.lambda3 - t.lambda2; t.lambda2 > 0 && !t.warm && t.steps <= 1e6 {
-		if bound := spi.RateBound(gap, m.Epsilon, []int{t.steps})[0]; gap*bound*bound > t.lambda2/4 {
+	if gap := t.Lambda3 - t.Lambda2; t.Lambda2 > 0 && !t.Warm && t.Steps <= 1e6 {
+		if bound := spi.RateBound(gap, m.Epsilon, []int{t.Steps})[0]; gap*bound*bound > t.Lambda2/4 {
 			warn("the steps add up to too little for the gap λ₃ − λ₂ = %.3g: the bound (18) ends at %.2g, so the estimate will be too high; "+
 				"take more iterations, or lower estimator.gamma", gap, bound)
 		}

@@ -1,25 +1,32 @@
-package experiments
+package schema
 
 import (
+	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/setting"
-	"github.com/fiedler/fiedler/pkg/mac"
 )
 
-var linkModels = choice[*linkModel]{key: &setting.Key{
+var linkModels = choice[*LinkModel]{key: &setting.Key{
 	Name: "links.model", Type: setting.Choice, Symbol: "Link model", Doc: "How links fail.",
 }}
 
-// linkModel is a way for links to fail.
-type linkModel struct {
-	part
-	// success returns the probability p of the model's independent losses, as a
-	// function of the mean degree (25).
-	success func(v setting.Values) func(degree float64) float64
-	build   func(v setting.Values, p float64) mac.Model
-	oneWay  func(v setting.Values) bool
-	uniform bool    // L̄ = p·L
-	peaked  bool    // λ₂(L̄) falls again at a high power
-	cost    float64 // of a link in a step, where independent is 1
+// LinkModel is a way for links to fail.
+type LinkModel struct {
+	Declaration
+	Resolve func(v setting.Values) scenario.Links
+	Cost    float64 // of a link in a step, where independent is 1
+}
+
+// linksOf returns the link model that v chooses.
+func linksOf(v setting.Values) scenario.Links {
+	model := linkModels.chosen(v)
+	links := model.Resolve(v)
+	links.Part = linkModels.label(v)
+	for _, k := range model.applicable(v) {
+		if k != pKey {
+			links.Identity += " " + k.Format(v.Get(k))
+		}
+	}
+	return links
 }
 
 // Keys of several models.

@@ -1,11 +1,10 @@
-package experiments
+package schema
 
 import (
-	"math"
+	"github.com/fiedler/fiedler/internal/scenario"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/setting"
-	"github.com/fiedler/fiedler/pkg/mac"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
@@ -123,21 +122,25 @@ func (p Phase) area() float64 {
 	}
 }
 
-// size guesses the numbers of nodes and links, without building anything.
-func (p Phase) size() (nodes, links float64) {
-	nodes = float64(p.nodes())
-	if !hasGeometry(p.Values) {
-		return nodes, float64(len(p.Data.Graph.Links()))
+// spec resolves the network and the links of a phase.
+func (p Phase) spec() scenario.Phase {
+	v := p.Values
+	spec := scenario.Phase{Start: p.Start, Data: p.Data, Nodes: p.nodes(), Links: linksOf(v)}
+	if isRandom(v) {
+		spec.Seed, spec.Connected = uint64(v.Float(networkSeedKey)), v.Bool(connectedKey)
 	}
-	degree := mac.Degree(radioOf(p.Values).Radius(powerOf(p.Values)), nodes/p.area())
-	if math.IsInf(degree, 1) && p.area() == 0 { // nodes on a line have no density
-		degree = 10
+	if hasGeometry(v) {
+		spec.Geometry = &scenario.Geometry{Radio: radioOf(v), Power: powerOf(v), Area: p.area()}
+	} else {
+		spec.File = v.Text(FileKey)
 	}
-	return nodes, nodes * min(degree, nodes-1) / 2
+	return spec
 }
 
+func (p Phase) size() (nodes, links float64) { return p.spec().Size() }
+
 // validateNetwork checks a phase against the data that the run starts with.
-func (p Phase) validateNetwork(first *Dataset) []setting.Problem {
+func (p Phase) validateNetwork(first *scenario.Dataset) []setting.Problem {
 	v := p.Values
 	sources := slices.DeleteFunc([]*setting.Key{FileKey, PositionsKey, nodesKey}, func(k *setting.Key) bool { return !v.Has(k) })
 	switch {

@@ -1,42 +1,37 @@
-// Package experiments turns the settings of one sweep point into the metrics of
-// its runs. It touches no file and starts no goroutine.
+// Package schema declares the config keys and the parts that they choose between,
+// and resolves the settings of a sweep point into typed values. It runs nothing.
 //
-// An experiment is a network, a link model, an estimator and a kind, and each of
-// the last three is a part: one file declares its keys and what it does, and
-// parts.go lists it. The package serves runexp; the library is under pkg/.
-package experiments
+// An experiment is a scenario, an estimator and a kind. One file declares a part's
+// keys and what it does, and parts.go lists it.
+package schema
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/setting"
-	"github.com/fiedler/fiedler/pkg/graph"
-	"github.com/fiedler/fiedler/pkg/rgg"
 )
 
 // Settings is one sweep point. All methods but Keys and Validate need Validate to
 // find nothing.
 type Settings struct {
-	Values setting.Values // keys that do not apply are ignored
-	Data   *Dataset       // the file named by network.file or network.positions
-	Phases []Phase        // by rising Start
+	Values setting.Values    // keys that do not apply are ignored
+	Data   *scenario.Dataset // the file named by network.file or network.positions
+	Phases []Phase           // by rising Start
+
+	Dir   string            // the config's folder, in which a user's program starts
+	Files map[string]string // the SHA-256 of each file that such a program's settings name
 }
 
 // Phase is what the network becomes after Start completed steps.
 type Phase struct {
 	Start  int
 	Values setting.Values // complete, not only the changes
-	Data   *Dataset
-}
-
-// Dataset is a user's network file, already read.
-type Dataset struct {
-	Digest    string // covers the bytes, and the options that they were read with
-	Names     []string
-	Graph     *graph.Graph // nil for positions alone
-	Positions []rgg.Point  // may be nil if there is a Graph
+	Data   *scenario.Dataset
 }
 
 var (
@@ -70,6 +65,12 @@ func (s Settings) timeline() []Phase {
 	return append([]Phase{{Values: s.Values, Data: s.Data}}, s.Phases...)
 }
 
+// Changes reports whether the network changes during a run.
+func (s Settings) Changes() bool { return len(s.Phases) > 0 }
+
+// Kind returns the kind of experiment.
+func (s Settings) Kind() Kind { return kinds.chosen(s.Values).id }
+
 // Keys returns the keys that apply at this point, with the defaults that hold here.
 func (s Settings) Keys() []*setting.Key {
 	v, kind := s.Values, kinds.chosen(s.Values)
@@ -81,7 +82,7 @@ func (s Settings) Keys() []*setting.Key {
 	if kind.simulates() {
 		keys = append(append(keys, estimators.keys(v)...), samplesKey)
 	}
-	return append(keys, kind.applicable(v)...)
+	return append(append(keys, recordRunsKey), kind.applicable(v)...)
 }
 
 // Validate returns the mistakes that no single value shows.
@@ -159,6 +160,9 @@ func (s Settings) Identity() string {
 			}
 		}
 	}
+	for _, name := range slices.Sorted(maps.Keys(s.Files)) {
+		fmt.Fprintf(&b, "file %q %s\n", name, s.Files[name])
+	}
 	return b.String()
 }
 
@@ -169,19 +173,19 @@ func (s Settings) Cost() float64 {
 	if !kind.simulates() {
 		return 2e4 + float64(500*(nodes+links))
 	}
-	step := 40 + float64(1.5*nodes) + float64(0.8*links*linkModels.chosen(s.Values).cost)
-	steps := float64(s.iterations()) * estimators.chosen(s.Values).cost * kind.cost(s.Values)
+	step := 40 + float64(1.5*nodes) + float64(0.8*links*linkModels.chosen(s.Values).Cost)
+	steps := float64(s.iterations()) * estimators.chosen(s.Values).Cost * kind.cost(s.Values)
 	return float64(steps*step) + float64(50*(nodes+links)) + float64(100*float64(s.Layout().Cells()))
 }
 
 // Memory guesses the bytes that a batch needs while it runs.
 func (s Settings) Memory() float64 {
-	perNode := 800 + 100*float64(order(s.Values)-2) // deflation keeps a vector for each stage
+	perNode := 800 + 100*float64(s.method().Order-2) // deflation keeps a vector for each stage
 	var most, graphs float64
 	for _, phase := range s.timeline() {
 		nodes, links := phase.size()
 		most = max(most, perNode*nodes+120*links)
 		graphs += 16*nodes + 30*links // every phase's graph and exact vectors are kept throughout
 	}
-	return most + graphs + 8*Lanes*float64(s.Layout().Cells())
+	return most + graphs + 8*kernel.Lanes*float64(s.Layout().Cells())
 }

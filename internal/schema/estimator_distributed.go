@@ -1,7 +1,10 @@
-package experiments
+package schema
 
 import (
+	"cmp"
 	"fmt"
+	"github.com/fiedler/fiedler/internal/scenario"
+	"github.com/fiedler/fiedler/internal/schema/metric"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/setting"
@@ -34,47 +37,45 @@ var (
 	distributedKeys = slices.Concat(stepKeys, []*setting.Key{delta1Key, delta2Key, consensusStepKey, maxRoundsKey})
 )
 
-var distributedEstimator = &estimator{
-	part: part{
-		name: "distributed", doc: "The paper's Table 2: two consensus runs in every step.",
-		keys: append(slices.Clone(distributedKeys), delta3Key), narrow: whenEstimating(distributedKeys, delta3Key), validate: needTwoWay,
+var distributedEstimator = &Estimator{
+	Declaration: Declaration{
+		Name: "distributed", Doc: "The paper's Table 2: two consensus runs in every step.", Keys: distributedKeys, Validate: NeedTwoWay,
 	},
-	build: func(v setting.Values, n *network) spi.Method {
-		return spi.Distributed{
-			Centralized: centralized(v),
-			Delta1:      v.Float(delta1Key), Delta2: v.Float(delta2Key), Delta3: whileEstimating(v, delta3Key),
-			ConsensusStep: consensusStep(v, n), MaxRounds: v.Int(maxRoundsKey),
-		}
-	},
-	metrics: func(v setting.Values) []*Metric {
-		return append([]*Metric{roundsMetric, scalarsMetric, cappedMetric}, stopMetrics(v.Float(delta3Key))...)
-	},
-	warn: warnConsensus, stepped: true, cost: 80,
+	EstimateKeys: []*setting.Key{delta3Key},
+	Resolve:      resolveDistributed, Cost: 80,
 }
 
-func consensusStep(v setting.Values, n *network) float64 {
-	if v.Has(consensusStepKey) {
-		return v.Float(consensusStepKey)
+func resolveDistributed(s Settings) Method {
+	v := s.Values
+	given := spi.Distributed{
+		Centralized: centralized(v), Delta1: v.Float(delta1Key), Delta2: v.Float(delta2Key), Delta3: v.Float(delta3Key),
+		ConsensusStep: v.Float(consensusStepKey), MaxRounds: v.Int(maxRoundsKey),
 	}
-	degrees := make([]float64, n.graph.Nodes()) // with all links on
-	for _, link := range n.graph.Links() {
-		degrees[link.I] += max(link.Weight, 1)
-		degrees[link.J] += max(link.Weight, 1)
+	share := 1.0
+	if !estimating(v) { // more power brings more neighbours
+		share = 0.5
 	}
-	if !estimating(v) {
-		return 0.5 / (slices.Max(degrees) + 1)
+	on := func(network scenario.Outline) spi.Distributed {
+		m := given
+		m.ConsensusStep = cmp.Or(m.ConsensusStep, share/(network.MaxDegree+1))
+		return m
 	}
-	return 1 / (slices.Max(degrees) + 1)
+	return Method{
+		Build:   func(network scenario.Outline) (spi.Method, error) { return on(network), nil },
+		Metrics: slices.Concat(TrafficMetrics, []*metric.Metric{metric.Capped}, stopMetrics(given.Delta3)),
+		Warn:    func(t Theory) []string { return warnConsensus(on(t.Outline), t) },
+		Steps:   &given.Centralized, Forgets: true,
+	}
 }
 
-func warnConsensus(v setting.Values, t theory) []string {
-	warnings, step := append(warnSteps(v, t), warnBlindToSplits(v)...), consensusStep(v, t.first)
-	if limit := 2 / t.lambdaN; step >= limit {
+func warnConsensus(m spi.Distributed, t Theory) []string {
+	warnings, step := append(warnSteps(m.Centralized, t), warnBlindToSplits(t)...), m.ConsensusStep
+	if limit := 2 / t.LambdaN; step >= limit {
 		return append(warnings, fmt.Sprintf("consensus diverges with the step %.3g; set estimator.consensus_step below 2/λ_N = %.3g", step, limit))
 	}
-	if rate := step * t.lambda2; rate > 0 && rate <= v.Float(delta1Key) {
+	if rate := step * t.Lambda2; rate > 0 && rate <= m.Delta1 {
 		return append(warnings, fmt.Sprintf("the consensus step %.3g is too small for estimator.delta1 = %g, so the estimate can settle on a wrong value; "+
-			`set delta1 below consensus_step·λ₂ = %.3g, raise estimator.consensus_step, or use method = "epochs"`, step, v.Float(delta1Key), rate))
+			`set delta1 below consensus_step·λ₂ = %.3g, raise estimator.consensus_step, or use method = "epochs"`, step, m.Delta1, rate))
 	}
 	return warnings
 }
