@@ -35,6 +35,8 @@ type Check struct {
 	Direction string         `toml:"direction" for:"ordered" choices:"rising,falling" doc:"Which way the metric goes. Required."`
 	Strict    *bool          `toml:"strict" for:"ordered" default:"true" doc:"With false, neighbours may tie, but not all of them."`
 	Parts     *int           `toml:"parts" for:"falling,flat" default:"4" doc:"Number of consecutive parts, of equally many samples, into which the window is cut."`
+
+	AgainstPaper bool `toml:"against_paper" default:"false" doc:"The claim contradicts the paper. If it holds, the gallery lists it as not reproduced."`
 }
 
 // Type is one way to test a claim.

@@ -37,6 +37,8 @@ func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
 	flags.IntVar(&f.Workers, "workers", 0, "use `N` cores (default "+workers+")")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "validate, list the points, runs and files, and stop")
 	flags.StringVar(&f.CacheDir, "cache", "", "keep finished runs in `DIR` (default in the user's cache folder)")
+	flags.BoolVar(&f.Strict, "strict", false, "exit with status 1 if there is a warning")
+	flags.BoolVar(&f.AllowExec, "allow-exec", false, "let the configs start the programs that they name")
 	// These fail only for a flag that does not exist.
 	_ = cmd.MarkFlagDirname("out")
 	_ = cmd.MarkFlagDirname("cache")

@@ -11,6 +11,7 @@ import (
 	"github.com/fiedler/fiedler/configs"
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/pipeline"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 func newRunCommand() *cobra.Command {
@@ -80,7 +81,7 @@ func (f *runFlags) plan(cmd *cobra.Command, fsys fs.FS, paths []string) (*pipeli
 	if f.Workers < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(f.Workers) // The garbage collector and the solvers count too.
 	}
-	loaded, err := config.LoadAll(paths, config.Options{Set: f.set, FS: fsys})
+	loaded, err := study.LoadAll(paths, config.Options{Set: f.set, FS: fsys})
 	if err != nil {
 		return nil, err
 	}

@@ -73,6 +73,9 @@ func (f *runFlags) submit(cmd *cobra.Command, s slurm.Submission) error {
 		s.Describe(f.Stdout)
 		return failed(err)
 	}
+	if err := p.Permit(); err != nil {
+		return err
+	}
 	// A folder that cannot be written should not come to light after hours in the queue.
 	for _, dir := range []string{f.CacheDir, f.Out} {
 		if err := atomicfile.Prepare(dir); err != nil {
@@ -102,6 +105,12 @@ func (f *runFlags) completeSubmission(s *slurm.Submission) error {
 	}
 	s.Name = strings.TrimSuffix(filepath.Base(s.Configs[0]), ".toml")
 	s.Command = []string{program, "run", "--cache=" + f.CacheDir, "--out=" + f.Out, "--format=" + cmp.Or(strings.Join(f.Formats, ","), noFormat)}
+	if f.Strict {
+		s.Command = append(s.Command, "--strict")
+	}
+	if f.AllowExec {
+		s.Command = append(s.Command, "--allow-exec")
+	}
 	for _, override := range f.set {
 		s.Command = append(s.Command, "--set="+override)
 	}

@@ -1,5 +1,6 @@
-// Package config turns a TOML file into sweep points, plots and checks, and
-// finds every mistake in it before anything runs.
+// Package config turns a TOML file into sweep points, and finds every mistake in
+// it before anything runs. What is made of the results, such as plots, is left
+// to the caller, who declares a [Section] for each kind of table.
 //
 // A config passes through three stages. A document is the TOML with its line
 // numbers. A draft holds the keys, each checked alone, with the overrides on
@@ -10,8 +11,7 @@ import (
 	"io/fs"
 
 	"github.com/fiedler/fiedler/experiments"
-	"github.com/fiedler/fiedler/internal/check"
-	"github.com/fiedler/fiedler/internal/figure"
+	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
@@ -22,6 +22,8 @@ type Options struct {
 	Set []string
 	// FS, if not nil, holds the configs and their networks in place of the disk.
 	FS fs.FS
+	// Sections are the [[tables]] that a config may have beside [[phase]].
+	Sections []Reader
 }
 
 // Config is a valid config, ready to run.
@@ -30,19 +32,25 @@ type Config struct {
 	Path        string // as given to Load
 	Title       string // Name, if the file has none
 	Description string
+	Departure   string   // how the config departs from the paper
+	Expect      []string // the kinds of finding that it shows on purpose
 
 	Swept  []*setting.Key         // in the file's order
 	Points []experiments.Settings // the last swept key varies fastest; Values has every swept key
-	Plots  []figure.Plot          // with defaults filled in and unique names
-	Checks []check.Check
+	Shape  *results.Table         // the results to come, with all means 0
 
 	Parameters []Parameter // every key that applies at some point, in the order of [Keys]
 	Phases     []Phase
 	Inputs     []Input
-	Warnings   []string // what an override has made pointless, and text in a guessed encoding
+	Programs   []Program // that the runs would start
+	Warnings   []string  // what an override has made pointless, and text in a guessed encoding
 
 	onDisk []string // the config and its inputs, which no output may replace
+	tables map[Reader][]*decoded
 }
+
+// OnDisk returns the paths of the config and its inputs, unless they are embedded.
+func (c *Config) OnDisk() []string { return c.onDisk }
 
 // Parameter is a key with its resolved value.
 type Parameter struct {

@@ -52,8 +52,10 @@ type draft struct {
 	swept  assignments
 	pairs  []pairing
 	phases []phase
-	plots  []*document.Node
-	checks []*document.Node
+
+	sections      []string // the names of all [[tables]]
+	sectionTables map[string][]*document.Node
+	entryKeys     []*setting.Key // of open tables, as they were met
 
 	named    map[*setting.Key][]setting.Value // what the sweep held, also before an override
 	doubtful map[*setting.Key]bool            // keys whose intended value is not known
@@ -74,24 +76,25 @@ func (p place) problem(key, message string) Problem {
 	return Problem{File: p.file, Line: p.line, Key: key, Message: message}
 }
 
-// The names at the top of a config that are not keys or tables of keys.
-var sections = []string{"sweep", "phase", "plot", "check"}
-
-func readDraft(root *document.Node, path string) *draft {
+func readDraft(root *document.Node, path string, sections []Reader) *draft {
 	d := &draft{file: place{file: path}, doubtful: map[*setting.Key]bool{}, named: map[*setting.Key][]setting.Value{}}
-	d.fixed = d.readScalars(d.entries(root, sections...))
+	d.sections, d.sectionTables = []string{"phase"}, map[string][]*document.Node{}
+	for _, s := range sections {
+		name, _ := s.describe()
+		d.sections, d.sectionTables[name] = append(d.sections, name), d.tablesOf(root.Get(name))
+	}
+	d.fixed = d.readScalars(d.entries(root, append([]string{"sweep"}, d.sections...)...))
 	if n := root.Get("sweep"); n != nil {
 		d.readSweep(n)
 	}
-	for _, table := range d.tables(root.Get("phase")) {
+	for _, table := range d.tablesOf(root.Get("phase")) {
 		d.readPhase(table)
 	}
-	d.plots, d.checks = d.tables(root.Get("plot")), d.tables(root.Get("check"))
 	return d
 }
 
-// tables returns the tables of [[name]], or the single one of [name].
-func (d *draft) tables(n *document.Node) []*document.Node {
+// tablesOf returns the tables of [[name]], or the single one of [name].
+func (d *draft) tablesOf(n *document.Node) []*document.Node {
 	switch {
 	case n == nil:
 	case n.Kind == document.Table:
@@ -120,7 +123,7 @@ func (d *draft) readScalars(entries []entry) assignments {
 // readScalar returns nil for a bad value.
 func (d *draft) readScalar(k *setting.Key, n *document.Node, at place) *assignment {
 	value, err := convert(k, n)
-	switch several := !describesConfig(k) && (n.Kind == document.List || n.Get("from") != nil); {
+	switch several := !describesConfig(k) && (isList(k, n) || n.Get("from") != nil); {
 	case err == nil:
 		return &assignment{k, []setting.Value{value}, at}
 	case several && at.override:
@@ -178,7 +181,7 @@ func (d *draft) assignments() assignments {
 // the line that most likely conflicts with its default.
 func (d *draft) origin(name string) place {
 	all := d.assignments()
-	if a := all.find(lookup(name)); a != nil {
+	if a := all.find(d.key(name)); a != nil {
 		return a.at
 	}
 	if name == "iterations" && len(d.phases) > 0 {

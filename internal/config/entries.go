@@ -36,8 +36,10 @@ func (d *draft) collect(table *document.Node, prefix string, own []string) []ent
 	var found []entry
 	for _, n := range table.Items {
 		name := prefix + n.Name
-		switch k := lookup(name); {
+		switch k := d.key(name); {
 		case slices.Contains(own, name):
+		case k != nil && k.Type == setting.Table && n.Kind == document.Table:
+			found = append(found, d.collect(n, name+".", own)...)
 		case k != nil:
 			found = append(found, entry{k, n})
 		case n.Kind == document.Table && isTable(name):
@@ -59,6 +61,9 @@ func caseClash(table, n *document.Node) string {
 
 // unknown explains a name that is no key, and casts doubt on what it may have meant.
 func (d *draft) unknown(name string, n *document.Node, own []string) string {
+	if openTableOf(name) != nil {
+		return fmt.Sprintf("is one entry too many, as the limit is %d; put them in a file, and name that", maxEntries)
+	}
 	if isTable(name) {
 		d.doubtTable(name)
 		i := slices.IndexFunc(allKeys(), func(k *setting.Key) bool { return strings.HasPrefix(k.Name, name+".") })

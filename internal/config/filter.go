@@ -24,9 +24,9 @@ func (d *draft) readFilter(table *document.Node, field string, at place) results
 func (d *draft) addConditions(filter results.Filter, table *document.Node, prefix, field string) {
 	for _, n := range table.Items {
 		name, at := prefix+n.Name, d.file.of(n)
-		k := lookup(name)
+		k := d.key(name)
 		switch {
-		case k == nil && n.Kind == document.Table && len(n.Items) > 0:
+		case (k == nil || k.Type == setting.Table) && n.Kind == document.Table && len(n.Items) > 0:
 			d.addConditions(filter, n, name+".", field)
 		case d.doubtful[k]: // the sweep has its own problem, which would echo here
 			if axis := d.swept.find(k); axis != nil {

@@ -10,29 +10,26 @@ import (
 )
 
 // finish completes a Config that has no problems, given the misfits that the
-// overrides caused. Such a plot is left out, but a check stays, and will fail.
+// overrides caused.
 func (p *plan) finish(excused []misfit) {
-	p.Title, p.Description = cmp.Or(p.text(titleKey), p.Name), p.text(descriptionKey)
+	p.Title, p.Description, p.Departure = cmp.Or(p.text(titleKey), p.Name), p.text(descriptionKey), p.text(departureKey)
+	p.Expect = setting.Word(p.text(expectKey)).Words()
 	var unread []string
 	for i, m := range slices.Backward(excused) {
-		if i > 0 && m.subject == excused[i-1].subject && m.subject.section != "key" {
-			continue
-		}
-		switch m.subject.section {
-		case "key":
+		switch s := m.subject; {
+		case s.section == nil:
 			unread = append(unread, m.Key)
-		case "plot":
-			p.Plots = slices.Delete(p.Plots, m.subject.index, m.subject.index+1)
-			p.warn(m.subject.line, "with --set this plot is left out: %s: %s", m.Key, m.Message)
-		case "check":
-			p.warn(m.subject.line, "with --set this check cannot be tested, and will fail: %s: %s", m.Key, m.Message)
+		case i == 0 || s != excused[i-1].subject:
+			name, outcome := s.section.describe()
+			p.tables[s.section][s.index].spoiled = true
+			p.warn(s.line, "with --set this %s %s: %s: %s", name, outcome, m.Key, m.Message)
 		}
 	}
 	if slices.Reverse(unread); len(unread) > 0 {
 		p.warn(0, "with --set these keys have no effect: %s", strings.Join(unread, ", "))
 	}
 	slices.Reverse(p.Warnings)
-	p.completePlots()
+	p.findPrograms()
 	p.resolveParameters()
 }
 
@@ -48,11 +45,11 @@ func (p *plan) text(k *setting.Key) string {
 }
 
 func (p *plan) resolveParameters() {
-	for _, k := range allKeys() {
+	for _, k := range p.keysWithEntries() {
 		switch swept, fixed := p.swept.find(k), p.fixed.find(k); {
 		case swept != nil:
 			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: swept.values, Swept: true})
-		case p.applies[k.Name] == nil:
+		case p.applies[declared(k).Name] == nil:
 		case fixed != nil:
 			p.Parameters = append(p.Parameters, Parameter{Key: k, Values: fixed.values})
 		case k.Unset == "":

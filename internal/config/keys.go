@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/judge"
 	"github.com/fiedler/fiedler/internal/netfile"
 	"github.com/fiedler/fiedler/internal/setting"
 )
@@ -16,6 +17,12 @@ var (
 		Doc: "Heading of the config in the report."}
 	descriptionKey = &setting.Key{Name: "description", Type: setting.Text, Unset: "none",
 		Doc: "Text under that heading."}
+	departureKey = &setting.Key{Name: "departure", Type: setting.Text, Unset: "none",
+		Doc: "How the config departs from the paper, for the report."}
+	expectKey = &setting.Key{Name: "expect", Type: setting.Words, Choices: judge.Kinds(), Unset: "none",
+		Doc: "Failures that the config shows on purpose. They are printed as expected, and are no warnings."}
+
+	describingKeys = []*setting.Key{titleKey, descriptionKey, departureKey, expectKey}
 )
 
 // StartKey is the one key that only a [[phase]] table has.
@@ -40,7 +47,7 @@ var readerKeys = sync.OnceValue(func() []*setting.Key {
 })
 
 var allKeys = sync.OnceValue(func() []*setting.Key {
-	keys := slices.Concat([]*setting.Key{titleKey, descriptionKey}, experiments.AllKeys())
+	keys := slices.Concat(describingKeys, experiments.AllKeys())
 	end := len(keys)
 	for !strings.HasPrefix(keys[end-1].Name, "network.") {
 		end--
@@ -67,7 +74,7 @@ func isTable(name string) bool {
 	return slices.ContainsFunc(allKeys(), func(k *setting.Key) bool { return strings.HasPrefix(k.Name, name+".") })
 }
 
-func describesConfig(k *setting.Key) bool { return k == titleKey || k == descriptionKey }
+func describesConfig(k *setting.Key) bool { return slices.Contains(describingKeys, k) }
 
 // Sources returns the keys that say where the network comes from. A config uses one.
 func Sources() []*setting.Key {

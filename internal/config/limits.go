@@ -5,6 +5,7 @@ import "github.com/fiedler/fiedler/internal/config/document"
 const (
 	maxFileSize = 1 << 20
 	maxTables   = 200
+	maxEntries  = 200
 	maxPoints   = 100_000
 	maxRows     = 20_000_000
 	maxMemory   = 8 << 30
@@ -22,7 +23,8 @@ func Limits() []Limit {
 	return []Limit{
 		{"size", maxFileSize >> 20, "MiB", "Size of a config file."},
 		{"nesting", document.MaxDepth, "", "Tables and lists within each other."},
-		{"tables", maxTables, "", "Phases, plots and checks of a config, each."},
+		{"tables", maxTables, "", "Phases, plots, checks and tables of a config, each."},
+		{"entries", maxEntries, "", "Entries of an open table, such as [estimator.params]."},
 		{"points", maxPoints, "", "Combinations of the swept keys."},
 		{"rows", maxRows, "", "Rows of a config's CSV: points × metrics × samples."},
 		{"memory", maxMemory >> 30, "GiB", "Estimated memory that one worker needs for the network and its runs."},

@@ -106,7 +106,7 @@ func firstBeyondASCII(n *document.Node) *document.Node {
 	return nil
 }
 
-// load plans a config with the overrides that apply to it. A key, plot or check
+// load plans a config with the overrides that apply to it. A key or table
 // that fits the config as written is not to blame if an override makes it a misfit.
 func (l *loader) load(root *document.Node, path string) *plan {
 	overrides := l.Set

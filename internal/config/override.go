@@ -23,7 +23,7 @@ func (d *draft) override(argument string) {
 		return
 	}
 	name, sweeps := strings.CutPrefix(name, "sweep.")
-	k := lookup(name)
+	k := d.key(name)
 	if k == nil && (!sweeps || name != pairName) {
 		d.report(at, printable(name), "%s", d.unknownOverride(name))
 		return
@@ -48,7 +48,7 @@ func (d *draft) override(argument string) {
 }
 
 func (d *draft) unknownOverride(name string) string {
-	if table, _, _ := strings.Cut(name, "."); slices.Contains(sections[1:], table) {
+	if table, _, _ := strings.Cut(name, "."); slices.Contains(d.sections, table) {
 		return "--set does not reach into [[" + table + "]] tables; edit a copy of the config"
 	}
 	return strings.TrimSuffix(d.unknown(name, &document.Node{Kind: document.Text}, nil), " It belongs above the first [table]")
@@ -58,7 +58,8 @@ func (d *draft) unknownOverride(name string) string {
 // title or a path may hold commas and brackets.
 func overrideValue(k *setting.Key, text string, sweeps bool) (*document.Node, *document.Error) {
 	n, err := document.ParseValue(text)
-	if sweeps || k.Type != setting.Text && k.Type != setting.Path {
+	entryText := k != nil && k.Table != nil && err != nil
+	if sweeps || k.Type != setting.Text && k.Type != setting.Path && !entryText {
 		return n, err
 	}
 	if quoted := text[0] == '"' || text[0] == '\''; quoted && err == nil {

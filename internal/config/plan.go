@@ -6,9 +6,7 @@ import (
 	"strings"
 
 	"github.com/fiedler/fiedler/experiments"
-	"github.com/fiedler/fiedler/internal/check"
 	"github.com/fiedler/fiedler/internal/config/document"
-	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
@@ -21,39 +19,41 @@ type plan struct {
 
 	used    map[*network]bool
 	applies map[string][]*setting.Key // the keys that some point or phase reads, with their twins
-	shape   *results.Table            // the results to come, with all means 0
-	sound   bool                      // every point is valid, so that shape is exact
+	sound   bool                      // every point is valid, so that Shape is exact
 
 	idle    Problems // overrides of keys that do not apply
 	misfits []misfit
 }
 
-// A misfit is a key, a plot or a check that does not go with the points.
+// A misfit is a key or a section's table that does not go with the points.
 type misfit struct {
 	Problem
 	subject subject
 }
 
 type subject struct {
-	section string // "key", "plot" or "check"
+	section Reader // nil for a key
 	line    int
-	index   int // among the plots or the checks
+	index   int // among the section's tables
 }
 
 func (l *loader) plan(root *document.Node, path string, overrides []string) *plan {
-	p := &plan{draft: readDraft(root, path), Config: &Config{Name: configName(path), Path: path}, loader: l, used: map[*network]bool{}}
+	p := &plan{draft: readDraft(root, path, l.Sections), loader: l, used: map[*network]bool{}}
+	p.Config = &Config{Name: configName(path), Path: path, tables: map[Reader][]*decoded{}}
 	if l.FS == nil {
 		p.onDisk = []string{path}
 	}
 	for _, argument := range overrides {
 		p.override(argument)
 	}
+	p.settleEntries()
 	p.Swept = p.sweptKeys()
 	valid := p.makePoints()
 	p.findUnread()
 	p.measure(valid)
-	p.readPlots()
-	p.readChecks()
+	for _, s := range l.Sections {
+		s.read(p)
+	}
 	return p
 }
 
@@ -82,7 +82,7 @@ func (p *plan) makePoints() []bool {
 		if c.count < len(values) && len(p.Swept) > 0 {
 			c.Message += " (at " + p.describe(values[c.first]) + ")"
 		}
-		if !p.doubtful[lookup(c.Key)] {
+		if !p.doubtful[p.key(c.Key)] {
 			p.report(p.origin(c.Key), c.Key, "%s", c.Message)
 		}
 	}
@@ -141,33 +141,5 @@ func (t *tally) add(problem setting.Problem, point int) {
 	}
 	if others < perKey {
 		*t = append(*t, conflict{problem, point, 1})
-	}
-}
-
-func (p *plan) readChecks() {
-	for i, table := range p.checks {
-		var c check.Check
-		bad := p.decode(table, &c, "check", p.file)
-		validate := c.Validate
-		if !p.sound || len(bad) > 0 {
-			validate = c.ValidateNames
-		}
-		p.addMisfits(subject{"check", table.Line, i}, table, bad, validate(p.shape))
-		p.Checks = append(p.Checks, c)
-	}
-}
-
-// addMisfits places the problems of a plot or a check on their lines. If some of
-// its fields were unreadable, what is said about absent ones would be an echo.
-func (p *plan) addMisfits(s subject, table *document.Node, bad []string, problems []setting.Problem) {
-	for _, problem := range problems {
-		n := table.Get(problem.Key)
-		switch {
-		case slices.Contains(bad, problem.Key), len(bad) > 0 && (n == nil || problem.Key == "type"):
-			continue
-		case n == nil:
-			n = table
-		}
-		p.misfits = append(p.misfits, misfit{p.file.of(n).problem(s.section+"."+problem.Key, problem.Message), s})
 	}
 }

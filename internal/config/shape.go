@@ -12,7 +12,7 @@ import (
 // measure works out the shape of the results, and refuses what would not fit in
 // memory. A point that is not valid is taken to have every metric.
 func (p *plan) measure(valid []bool) {
-	p.shape = &results.Table{Keys: p.Swept, Points: make([]results.Point, len(p.Points))}
+	p.Shape = &results.Table{Keys: p.Swept, Points: make([]results.Point, len(p.Points))}
 	layouts := make([]experiments.Layout, len(p.Points))
 	rows, heaviest, memory := 0, 0, 0.0
 	for i, s := range p.Points {
@@ -29,7 +29,7 @@ func (p *plan) measure(valid []bool) {
 	p.sound = rows <= maxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
 	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}})
 	for i, s := range p.Points {
-		point := &p.shape.Points[i]
+		point := &p.Shape.Points[i]
 		for _, k := range p.Swept {
 			point.Values = append(point.Values, s.Values.Get(k))
 		}
@@ -37,7 +37,7 @@ func (p *plan) measure(valid []bool) {
 		case !valid[i] || rows > maxRows:
 			point.Series = everything
 		case i > 0 && slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
-			point.Series = p.shape.Points[i-1].Series
+			point.Series = p.Shape.Points[i-1].Series
 		default:
 			point.Series = blankSeries(layouts[i])
 		}

@@ -41,7 +41,7 @@ func (d *draft) readAxis(k *setting.Key, n *document.Node, at place) {
 	}
 	before := len(d.problems)
 	axis := &assignment{key: k, at: at}
-	if k.Numeric() && n.Kind == document.Text && strings.ContainsAny(n.Text, ":,( ") {
+	if k.Numeric() && k.Table == nil && n.Kind == document.Text && strings.ContainsAny(n.Text, ":,( ") {
 		d.report(at, k.Name, "%s is text; write a list, as in [0.5, 1], or a range, as in %s", n, rangeExample)
 	} else {
 		axis.values = d.readValues(k, n, at)
@@ -62,10 +62,13 @@ func (d *draft) readAxis(k *setting.Key, n *document.Node, at place) {
 
 // readValues returns the good values of a list, a range or a scalar.
 func (d *draft) readValues(k *setting.Key, n *document.Node, at place) []setting.Value {
-	if n.Kind == document.Table {
+	if n.Kind == document.Table && k.Type != setting.Table {
 		return d.readRange(k, n, at)
 	}
-	items := itemsOf(n)
+	items := []*document.Node{n}
+	if isList(k, n) {
+		items = n.Items
+	}
 	if len(items) == 0 {
 		d.report(at, k.Name, "the list is empty; give at least one value, or remove the line")
 	}
@@ -78,6 +81,11 @@ func (d *draft) readValues(k *setting.Key, n *document.Node, at place) []setting
 		}
 	}
 	return values
+}
+
+// isList reports whether n lists values of k, where one value may be a list itself.
+func isList(k *setting.Key, n *document.Node) bool {
+	return n.Kind == document.List && (k.Type != setting.Words || len(n.Items) > 0 && n.Items[0].Kind == document.List)
 }
 
 // itemsOf lets a single value stand for a list of one.
@@ -103,7 +111,7 @@ func (d *draft) readPairs(n *document.Node, at place) {
 		}
 		d.pairs = append(d.pairs, pairing{at: at.of(group)})
 		for _, item := range group.Items {
-			switch k, last := lookup(item.Text), &d.pairs[len(d.pairs)-1]; {
+			switch k, last := d.key(item.Text), &d.pairs[len(d.pairs)-1]; {
 			case d.swept.find(k) == nil:
 				d.report(at.of(item), "sweep.pair", "%s is not a swept key; %s", item, d.sweptAdvice(item.Text))
 			case d.pairOf(k) != nil:

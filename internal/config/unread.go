@@ -25,14 +25,14 @@ func (p *plan) findUnread() {
 		}
 	}
 	for _, a := range p.assignments() {
-		if p.applies[a.key.Name] != nil || describesConfig(a.key) {
+		if p.applies[declared(a.key).Name] != nil || describesConfig(a.key) {
 			continue
 		}
-		problem := a.at.problem(a.key.Name, "does not apply"+condition(a.key, p.Points[0].Values))
+		problem := a.at.problem(a.key.Name, "does not apply"+condition(declared(a.key), p.Points[0].Values))
 		if a.at.override {
 			p.idle = append(p.idle, problem)
 		} else {
-			p.misfits = append(p.misfits, misfit{problem, subject{section: "key", line: a.at.line}})
+			p.misfits = append(p.misfits, misfit{problem, subject{line: a.at.line}})
 		}
 	}
 }

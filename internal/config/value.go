@@ -16,7 +16,14 @@ import (
 
 // convert returns n as a value of k. An error gives the cause and the remedy.
 func convert(k *setting.Key, n *document.Node) (setting.Value, error) {
+	if k.Table != nil {
+		return toEntry(k, n)
+	}
 	switch k.Type {
+	case setting.Words:
+		return toWords(k, n)
+	case setting.Table:
+		return setting.Value{}, fmt.Errorf("is a table; name one of its entries, as in %s.gain", k.Name)
 	case setting.Float, setting.Int:
 		x, err := toNumber(n)
 		if err != nil {
@@ -88,6 +95,31 @@ func toChoice(n *document.Node, choices []string) (string, error) {
 		}
 	}
 	return "", fmt.Errorf("%s is not a choice; %s", n, setting.Advice(word, choices))
+}
+
+func toWords(k *setting.Key, n *document.Node) (setting.Value, error) {
+	if n.Kind != document.List && k.Choices == nil {
+		example := setting.WordList(strings.Fields(n.Text)...)
+		return setting.Value{}, fmt.Errorf("%s is not a list; write each word in quotes of its own, as in %s", n, k.Literal(example))
+	}
+	var words []string
+	for _, item := range itemsOf(n) {
+		word, err := item.Text, error(nil)
+		switch {
+		case k.Choices != nil:
+			word, err = toChoice(item, k.Choices)
+		case item.Kind != document.Bool:
+			word, err = toText(&setting.Key{Type: setting.Text}, item)
+		}
+		if err != nil {
+			return setting.Value{}, err
+		}
+		words = append(words, word)
+	}
+	if k.Program && (len(words) == 0 || words[0] == "") {
+		return setting.Value{}, errors.New(`names no program; begin the list with one, as in ["python3", "mine.py"]`)
+	}
+	return setting.WordList(words...), nil
 }
 
 func toText(k *setting.Key, n *document.Node) (string, error) {

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"path/filepath"
 
@@ -14,16 +15,19 @@ func (p *Pipeline) DryRun() error {
 	var points, runs int
 	var memory float64
 	for _, o := range p.outputs {
-		c := o.config
+		c := o.Study
 		points += len(c.Points)
-		runs += totalRuns(c)
+		runs += c.Runs()
 		fmt.Fprintf(w, "%s\n  %s, %s, %s\n", heading(c.Name, c.Title), phrase.Count(len(c.Points), "point"),
-			phrase.Count(totalRuns(c), "run"), phrase.Count(len(c.Checks), "check"))
+			phrase.Count(c.Runs(), "run"), phrase.Count(len(c.Checks), "check"))
 		for i, point := range c.Points {
 			memory = max(memory, point.Memory())
 			if len(c.Swept) > 0 {
-				fmt.Fprintf(w, "    %s: %s\n", pointName(c.Swept, pointValues(c, i)), phrase.Count(point.Runs()*point.Deployments(), "run"))
+				fmt.Fprintf(w, "    %s: %s\n", c.Shape.Name(i), phrase.Count(point.Runs()*point.Deployments(), "run"))
 			}
+		}
+		for _, program := range c.Programs {
+			fmt.Fprintf(w, "  would start %s, given --allow-exec\n", program.Command)
 		}
 		p.listPlanned(w, "  ", c.Files(p.Formats))
 	}
@@ -37,12 +41,12 @@ func (p *Pipeline) DryRun() error {
 		subject, phrase.Duration(p.sweep.Work()/1e9), phrase.Size(memory))
 	err := w.Flush()
 	for _, o := range p.outputs {
-		for _, warning := range o.config.Warnings {
-			p.warn("%s: %s", o.config.Name, warning)
+		for _, warning := range o.Warnings {
+			p.warn("%s: %s", o.Name, warning)
 		}
 	}
 	p.warnOfLongBatches()
-	return err
+	return errors.Join(err, p.strictly())
 }
 
 func (p *Pipeline) listPlanned(w *bufio.Writer, indent string, files []string) {

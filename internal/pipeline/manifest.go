@@ -6,6 +6,7 @@ import (
 	"github.com/fiedler/fiedler/internal/check"
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/version"
 )
@@ -13,20 +14,19 @@ import (
 func manifestName(m *results.Manifest) string { return m.Name + ".json" }
 
 // newManifest evaluates the checks and describes the finished config.
-func (o *output) newManifest() *results.Manifest {
-	c := o.config
+func (p *Pipeline) newManifest(c *study.Study, t *results.Table) *results.Manifest {
 	m := &results.Manifest{
 		Format: results.ManifestFormat, FormatVersion: results.ManifestVersion,
-		Name: c.Name, Title: c.Title, Description: c.Description,
+		Name: c.Name, Title: c.Title, Description: c.Description, Departure: c.Departure,
 		Version: version.Version(), Kernel: kernel.Name(),
 		Settings: settings(c.Parameters),
-		Points:   len(c.Points), Runs: totalRuns(c), Data: c.Name + ".csv",
+		Points:   len(c.Points), Runs: c.Runs(), Data: c.DataFile(),
 		// Scripts get empty lists, not null.
 		Inputs: []results.Input{}, Figures: []results.Figure{}, Checks: []results.Verdict{},
 		Warnings: append([]string{}, c.Warnings...),
 	}
-	if o.pipeline.Group != nil {
-		m.Group = o.pipeline.Group(c.Path)
+	if p.Group != nil {
+		m.Group = p.Group(c.Path)
 	}
 	for _, s := range m.Settings {
 		if s.Key == "seed" {
@@ -40,19 +40,11 @@ func (o *output) newManifest() *results.Manifest {
 		m.Inputs = append(m.Inputs, results.Input(input))
 	}
 	for _, claim := range c.Checks {
-		m.Checks = append(m.Checks, results.Verdict(check.Evaluate(claim, o.table)))
+		r := check.Evaluate(claim, t)
+		m.Checks = append(m.Checks, results.Verdict{Claim: r.Claim, Measured: r.Measured, Passed: r.Passed, AgainstPaper: claim.AgainstPaper})
 	}
-	addWarnings(m, o.table)
-	o.addFigures(m)
+	addFindings(m, c, t)
 	return m
-}
-
-func totalRuns(c *config.Config) int {
-	runs := 0
-	for _, p := range c.Points {
-		runs += p.Runs() * p.Deployments()
-	}
-	return runs
 }
 
 func settings(parameters []config.Parameter) []results.Setting {
@@ -71,16 +63,4 @@ func settings(parameters []config.Parameter) []results.Setting {
 		}
 	}
 	return out
-}
-
-func (o *output) addFigures(m *results.Manifest) {
-	formats := len(o.pipeline.Formats)
-	for i, f := range o.figures {
-		entry := results.Figure{Caption: f.Caption}
-		for _, image := range o.images[i*formats : (i+1)*formats] {
-			entry.Files = append(entry.Files, image.Name)
-		}
-		m.Figures = append(m.Figures, entry)
-		m.Warnings = append(m.Warnings, f.Warnings...)
-	}
 }

@@ -15,6 +15,7 @@ import (
 const longBatch = 60e9
 
 func (p *Pipeline) warn(format string, args ...any) {
+	p.warnings.Add(1)
 	write := func() { fmt.Fprintf(p.Stderr, "warning: "+format+"\n", args...) }
 	if p.meter == nil {
 		write()
@@ -26,12 +27,12 @@ func (p *Pipeline) warn(format string, args ...any) {
 func (p *Pipeline) warnOfLongBatches() {
 	for _, o := range p.outputs {
 		var longest float64
-		for _, point := range o.config.Points {
+		for _, point := range o.Points {
 			longest = max(longest, point.Cost())
 		}
 		if longest >= longBatch {
 			p.warn("%s: one batch of runs may take %s, and an interruption loses the batches under way; "+
-				"fewer iterations or nodes make them shorter", o.config.Name, phrase.Duration(longest/1e9))
+				"fewer iterations or nodes make them shorter", o.Name, phrase.Duration(longest/1e9))
 		}
 	}
 }
@@ -61,12 +62,22 @@ func (p *Pipeline) printRest() int {
 func (p *Pipeline) print(m *results.Manifest) {
 	var b strings.Builder
 	fmt.Fprintln(&b, heading(m.Name, m.Title))
+	for _, line := range m.Summary {
+		fmt.Fprintf(&b, "  %s\n", line)
+	}
+	for _, line := range m.Expected {
+		fmt.Fprintf(&b, "  expected: %s\n", line)
+	}
 	for _, c := range m.Checks {
 		verdict := "PASS"
 		if !c.Passed {
 			verdict = "FAIL"
 		}
-		fmt.Fprintf(&b, "  %s  %s\n        %s\n", verdict, chart.PlainText(c.Claim), c.Measured)
+		claim := chart.PlainText(c.Claim)
+		if c.AgainstPaper {
+			claim += " (against the paper)"
+		}
+		fmt.Fprintf(&b, "  %s  %s\n        %s\n", verdict, claim, c.Measured)
 	}
 	files := []string{m.Data, manifestName(m)}
 	for _, f := range m.Figures {

@@ -42,6 +42,7 @@ func groupHeading(group string) string {
 func newSection(m *results.Manifest) report.Config {
 	c := report.Config{
 		Name: m.Name, Title: m.Title, Description: m.Description,
+		FromPaper: m.Group == paperGroup, Departure: m.Departure, Summary: m.Summary, Expected: m.Expected,
 		Warnings: m.Warnings, Data: []string{m.Data, manifestName(m)},
 		Parameters: parameters(m.Settings, ""),
 	}
@@ -52,7 +53,7 @@ func newSection(m *results.Manifest) report.Config {
 		c.Figures = append(c.Figures, report.Figure(f))
 	}
 	for _, v := range m.Checks {
-		c.Claims = append(c.Claims, report.Claim{Text: v.Claim, Measured: v.Measured, Passed: v.Passed})
+		c.Claims = append(c.Claims, report.Claim{Text: v.Claim, Measured: v.Measured, Passed: v.Passed, AgainstPaper: v.AgainstPaper})
 	}
 	return c
 }

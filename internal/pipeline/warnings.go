@@ -2,27 +2,49 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/fiedler/fiedler/internal/judge"
 	"github.com/fiedler/fiedler/internal/phrase"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/sweep"
 )
 
-// addWarnings adds the diverged runs of t, and each kind of warning once.
-func addWarnings(m *results.Manifest, t *results.Table) {
+// addFindings adds the summary of t, its diverged runs, and each kind of finding
+// once, as a warning unless the config expects it.
+func addFindings(m *results.Manifest, s *study.Study, t *results.Table) {
 	var (
-		warnings sweep.Tally
-		diverged sweep.Group
+		warnings, expected sweep.Tally
+		diverged           sweep.Group
 	)
-	for _, p := range t.Points {
-		name := pointName(t.Keys, p.Values)
-		warnings.Add(name, p.Warnings)
+	judged := judge.Config(s.Points, t)
+	m.Summary = judged.Summary
+	for i, p := range t.Points {
+		var findings []judge.Finding
+		for _, text := range p.Warnings {
+			findings = append(findings, judge.Finding{Kind: judge.Assumptions, Text: text})
+		}
+		if judged.Points != nil {
+			findings = append(findings, judged.Points[i]...)
+		}
+		isExpected := map[bool][]string{}
+		for _, f := range findings {
+			expects := slices.Contains(s.Expect, string(f.Kind))
+			isExpected[expects] = append(isExpected[expects], f.Text)
+		}
+		name := t.Name(i)
+		warnings.Add(name, isExpected[false])
+		expected.Add(name, isExpected[true])
 		if p.Diverged > 0 {
 			if diverged.Count++; diverged.Count == 1 {
 				diverged.Place = name
 			}
 			m.Diverged += p.Diverged
 		}
+	}
+	for _, g := range expected.Groups {
+		m.Expected = append(m.Expected, locate(g, len(t.Points)))
 	}
 	if m.Diverged > 0 {
 		diverged.Text = fmt.Sprintf("%s diverged out of %d; the statistics leave them out, which biases them; take smaller steps",

@@ -31,7 +31,7 @@ type row struct {
 func sections() []section {
 	return slices.Concat(keySections(), partSections(), []section{
 		metricSection(),
-		fieldSection("Ranges in [sweep]", "Any key above but title and description can be swept, over a list or over a range with these keys. "+
+		fieldSection("Ranges in [sweep]", "Any key above but title, description, departure and expect can be swept, over a list or over a range with these keys. "+
 			`With pair = [["a", "b"]], the keys a and b advance together.`, config.Fields[config.Range]()),
 		phaseSection(),
 		fieldSection("[[plot]]", "Each table draws one figure. A config without any gets a default one.", config.Fields[figure.Plot]()),
@@ -79,6 +79,13 @@ func values(k *setting.Key) string {
 		return "true or false"
 	case setting.Choice:
 		return setting.List(k.Choices, "or")
+	case setting.Words:
+		if k.Choices != nil {
+			return setting.List(k.Choices, "or") + ", or a list"
+		}
+		return "list of words"
+	case setting.Table:
+		return "table of numbers, Booleans and text"
 	case setting.Path:
 		return "file"
 	default:

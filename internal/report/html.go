@@ -23,17 +23,18 @@ func HTML(r Report) ([]byte, error) {
 		"maths": func(markup string) template.HTML {
 			return template.HTML(mathtext.HTML(markup, template.HTMLEscapeString))
 		},
-		"plain":      mathtext.Plain,
-		"total":      func(r Report) tally { return tallyOf(r.Configs...) },
-		"tally":      func(c Config) tally { return tallyOf(c) },
-		"picture":    func(f Figure) string { return picture(f, "SVG", "PNG") },
-		"groups":     groupsOf,
-		"title":      titleOf,
-		"anchor":     anchorOf,
-		"format":     formatOf,
-		"paragraphs": paragraphs,
-		"link":       link,
-		"count":      phrase.Count,
+		"plain":         mathtext.Plain,
+		"total":         func(r Report) tally { return tallyOf(r.Configs...) },
+		"tally":         func(c Config) tally { return tallyOf(c) },
+		"picture":       func(f Figure) string { return picture(f, "SVG", "PNG") },
+		"groups":        groupsOf,
+		"reproductions": reproductionsOf,
+		"title":         titleOf,
+		"anchor":        anchorOf,
+		"format":        formatOf,
+		"paragraphs":    paragraphs,
+		"link":          link,
+		"count":         phrase.Count,
 	}).Parse(page)
 	if err != nil {
 		return nil, err

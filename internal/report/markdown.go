@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"html"
 	"strings"
@@ -17,6 +18,7 @@ func Markdown(r Report) ([]byte, error) {
 	m.prose(r.Description)
 	total := tallyOf(r.Configs...)
 	m.block("**%s** %s, %s.", total.Verdict(), phrase.Count(len(r.Configs), "config"), phrase.Count(total.Warnings, "warning"))
+	m.reproductions(reproductionsOf(r))
 	if len(r.Configs) > 1 {
 		m.contents(r.Configs)
 	}
@@ -58,6 +60,25 @@ func (m *markdown) table(rows [][]string) {
 	m.block("%s", strings.Join(lines, "\n"))
 }
 
+func (m *markdown) reproductions(figures []reproduction) {
+	rows := [][]string{{"Figure", "As stated, or with which departure", "What failed to reproduce"}}
+	for _, f := range figures {
+		var misses []string
+		for _, miss := range f.Misses {
+			misses = append(misses, maths(miss))
+		}
+		outcome := cmp.Or(strings.Join(misses, "<br>"), "Nothing")
+		if len(f.Claims) == 0 {
+			outcome = "Not tested"
+		}
+		rows = append(rows, []string{reference(f.Config), maths(f.Setup), outcome})
+	}
+	m.table(rows)
+}
+
+// reference returns a link to the section of c.
+func reference(c Config) string { return fmt.Sprintf("[%s](#%s)", maths(titleOf(c)), anchorOf(c)) }
+
 func (m *markdown) contents(configs []Config) {
 	rows := [][]string{{"Result", "Claims", "Warnings"}}
 	for _, c := range configs {
@@ -66,26 +87,38 @@ func (m *markdown) contents(configs []Config) {
 		if t.Failed > 0 {
 			score = "**" + score + "**"
 		}
+		if t.Against > 0 {
+			score = strings.TrimPrefix(fmt.Sprintf("%s, %d against the paper", score, t.Against), ", ")
+		}
 		if t.Warnings > 0 {
 			warnings = fmt.Sprint(t.Warnings)
 		}
-		rows = append(rows, []string{fmt.Sprintf("[%s](#%s)", maths(titleOf(c)), anchorOf(c)), score, warnings})
+		rows = append(rows, []string{reference(c), score, warnings})
 	}
 	m.table(rows)
 }
 
 func (m *markdown) config(c Config) {
 	m.prose(c.Description)
+	if c.Departure != "" {
+		m.block("**Departure from the paper:** %s", maths(c.Departure))
+	}
 	for _, f := range c.Figures {
 		if file := picture(f, "PNG", "SVG"); file != "" { // at 300 dpi, its own width would fill the page
 			m.block(`<img src="%s" width="560" alt="%s">`, link(file), html.EscapeString(mathtext.Plain(f.Caption)))
 		}
 		m.block("%s", strings.TrimSpace(paragraph(f.Caption)+" "+links(f.Files, formatOf)))
 	}
+	for _, line := range c.Summary {
+		m.block("%s", paragraph(mathtext.Escape(line)))
+	}
 	claims := [][]string{{"Verdict", "Claim", "Measured"}}
 	for _, claim := range c.Claims {
 		verdict := "**FAIL**"
-		if claim.Passed {
+		switch {
+		case claim.Passed && claim.AgainstPaper:
+			verdict = "**against the paper**"
+		case claim.Passed:
 			verdict = "pass"
 		}
 		claims = append(claims, []string{verdict, maths(claim.Text), literal(claim.Measured)})
@@ -93,6 +126,9 @@ func (m *markdown) config(c Config) {
 	m.table(claims)
 	for _, w := range c.Warnings {
 		m.block("> **Warning:** %s", literal(w))
+	}
+	for _, e := range c.Expected {
+		m.block("> **Expected:** %s", literal(e))
 	}
 	if len(c.Data) > 0 {
 		m.block("Data: %s", links(c.Data, func(file string) string { return file }))

@@ -26,10 +26,14 @@ type Report struct {
 
 // Config is the outcome of one config file.
 type Config struct {
-	Name        string // such as "fig03-estimate"; unique
-	Group       string // heading shared by consecutive configs, such as "Extensions"; may be empty
-	Title       string // markup; Name stands in if it is empty
-	Description string // markup; a blank line separates paragraphs
+	Name        string   // such as "fig03-estimate"; unique
+	Group       string   // heading shared by consecutive configs, such as "Extensions"; may be empty
+	Title       string   // markup; Name stands in if it is empty
+	Description string   // markup; a blank line separates paragraphs
+	FromPaper   bool     // it reproduces a figure of the paper
+	Departure   string   // markup; how it departs from the paper
+	Summary     []string // what came out
+	Expected    []string // failures that it shows on purpose
 	Figures     []Figure
 	Claims      []Claim
 	Parameters  []Parameter
@@ -48,6 +52,8 @@ type Claim struct {
 	Text     string // markup
 	Measured string
 	Passed   bool
+
+	AgainstPaper bool // it contradicts the paper
 }
 
 // Parameter is a setting, or the values of a swept key.
@@ -56,17 +62,23 @@ type Parameter struct {
 	Default          bool // the config did not set it
 }
 
-// tally counts verdicts and warnings.
-type tally struct{ Claims, Failed, Warnings int }
+// tally counts verdicts and warnings. Against is the claims that hold against the
+// paper, which are not among Claims.
+type tally struct{ Claims, Failed, Against, Warnings int }
 
 func tallyOf(configs ...Config) tally {
 	var t tally
 	for _, c := range configs {
-		t.Claims += len(c.Claims)
 		t.Warnings += len(c.Warnings)
 		for _, claim := range c.Claims {
-			if !claim.Passed {
+			switch {
+			case !claim.Passed:
+				t.Claims++
 				t.Failed++
+			case claim.AgainstPaper:
+				t.Against++
+			default:
+				t.Claims++
 			}
 		}
 	}
@@ -75,6 +87,21 @@ func tallyOf(configs ...Config) tally {
 
 // Verdict is a sentence about the claims.
 func (t tally) Verdict() string {
+	if t.Against == 0 {
+		return t.holding()
+	}
+	against := phrase.Count(t.Against, "result") + " of the paper did not reproduce"
+	if t.Claims == 0 {
+		return against + "."
+	}
+	if t.Failed > 0 {
+		return strings.TrimSuffix(t.holding(), ".") + ", and " + against + "."
+	}
+	holds := map[bool]string{true: " holds", false: " hold"}[t.Claims == 1]
+	return phrase.Count(t.Claims, "claim") + holds + ", and " + against + "."
+}
+
+func (t tally) holding() string {
 	switch {
 	case t.Claims == 0:
 		return "No claims were tested."
@@ -95,6 +122,33 @@ func (t tally) Score() string {
 		return fmt.Sprintf("%d passed", t.Claims)
 	}
 	return fmt.Sprintf("%d of %d failed", t.Failed, t.Claims)
+}
+
+// reproduction is how one of the paper's figures fared.
+type reproduction struct {
+	Config
+	Setup  string   // markup
+	Misses []string // markup: what failed to reproduce
+}
+
+func reproductionsOf(r Report) []reproduction {
+	var rows []reproduction
+	for _, c := range r.Configs {
+		if !c.FromPaper {
+			continue
+		}
+		row := reproduction{Config: c, Setup: cmp.Or(c.Departure, "As stated")}
+		for _, claim := range c.Claims {
+			switch {
+			case !claim.Passed:
+				row.Misses = append(row.Misses, "Check failed: "+claim.Text)
+			case claim.AgainstPaper:
+				row.Misses = append(row.Misses, claim.Text)
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // group is a run of configs under one heading, which may be empty.

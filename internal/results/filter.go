@@ -38,6 +38,6 @@ func (f Filter) Admits(keys []*setting.Key, values []setting.Value) bool {
 // typed matches the 0.30000000000000004 of a range.
 func SameValue(a, b setting.Value) bool {
 	const tolerance = 1e-12
-	return a.Text == b.Text &&
+	return a.Text == b.Text && a.Type == b.Type &&
 		math.Abs(a.Number-b.Number) <= tolerance*max(math.Abs(a.Number), math.Abs(b.Number))
 }

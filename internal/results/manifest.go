@@ -25,6 +25,7 @@ type Manifest struct {
 	Group       string `json:"group,omitempty"` // of an embedded config: "paper", or its folder
 	Title       string `json:"title"`
 	Description string `json:"description,omitempty"`
+	Departure   string `json:"departure,omitempty"` // from the paper
 
 	Version string          `json:"version"`
 	Kernel  string          `json:"kernel"`
@@ -41,6 +42,8 @@ type Manifest struct {
 	Figures  []Figure  `json:"figures"`
 	Checks   []Verdict `json:"checks"`
 	Warnings []string  `json:"warnings"`
+	Summary  []string  `json:"summary,omitempty"`  // what came out, in a few lines
+	Expected []string  `json:"expected,omitempty"` // findings that the config shows on purpose
 }
 
 // Setting is a key with its resolved value.
@@ -75,12 +78,18 @@ type Verdict struct {
 	Claim    string `json:"claim"`
 	Measured string `json:"measured"`
 	Passed   bool   `json:"passed"`
+
+	AgainstPaper bool `json:"against_paper,omitempty"` // the claim contradicts the paper
 }
 
-// JSONValue returns v as the JSON number, boolean or string that k calls for.
+// JSONValue returns v as the JSON number, boolean, string or list that k calls for.
 func JSONValue(k *setting.Key, v setting.Value) json.RawMessage {
-	if k.Numeric() || k.Type == setting.Bool {
+	switch k.TypeOf(v) {
+	case setting.Float, setting.Int, setting.Bool:
 		return json.RawMessage(k.Format(v))
+	case setting.Words:
+		list, _ := json.Marshal(v.Words()) // Strings always can be.
+		return list
 	}
 	text, _ := json.Marshal(v.Text) // A string always can be.
 	return text

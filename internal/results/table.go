@@ -2,6 +2,8 @@
 package results
 
 import (
+	"strings"
+
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/setting"
 )
@@ -19,12 +21,18 @@ type Point struct {
 	Picture  *experiments.Picture // nil unless a plot draws the network
 	Diverged int                  // runs left out of the statistics
 	Warnings []string
+
+	Deployments int // the networks that the runs are spread over
 }
 
 // Series is one metric at one point.
 type Series struct {
 	Metric  *experiments.Metric
 	Samples []Sample // by rising iteration; just one for a per-run metric
+
+	// Runs is nil unless runs are recorded. It has each run's last value, deployment
+	// by deployment, and NaN for a run that diverged.
+	Runs []float64
 }
 
 // Sample is the statistics of a metric over the runs, at one iteration.
@@ -48,3 +56,12 @@ func (p *Point) Find(metric string) *Series {
 // Last returns the final sample, which stands for the series when it is
 // compared or plotted across points.
 func (s *Series) Last() Sample { return s.Samples[len(s.Samples)-1] }
+
+// Name returns text such as "links.p = 0.5, seed = 2" for point i, or "" if nothing is swept.
+func (t *Table) Name(i int) string {
+	parts := make([]string, len(t.Keys))
+	for j, k := range t.Keys {
+		parts[j] = k.Name + " = " + k.Format(t.Points[i].Values[j])
+	}
+	return strings.Join(parts, ", ")
+}

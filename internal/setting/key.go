@@ -21,6 +21,8 @@ const (
 	Text        // any text
 	Choice      // one of Key.Choices
 	Path        // a file, relative to the config
+	Words       // a list of words, from Key.Choices if it has any
+	Table       // an open table, whose entries have any names; see [Key.Entry]
 )
 
 // Key declares one config key.
@@ -35,6 +37,8 @@ type Key struct {
 	Default Value
 	Unset   string // if not empty, the key has no default, and this says what its absence means
 	Phased  bool   // a phase may change it
+	Program bool   // its Words are a command that the runs start, which needs the user's consent
+	Table   *Key   // of an entry, the open table that holds it
 }
 
 // Range is an interval of numbers. An end may be infinite; a value never is.
@@ -51,7 +55,8 @@ func (r Range) Contains(x float64) bool {
 // Value is the value of a key. Values can be compared with ==.
 type Value struct {
 	Number float64 // of a Float or an Int; 0 or 1 for a Bool
-	Text   string  // of a Text, a Choice (in its declared spelling) or a Path (as written)
+	Text   string  // of a Text, a Choice (in its declared spelling) or a Path (as written); Words as [WordList] joins them
+	Type   Type    // only of an entry, which has no declared type: Float, Bool or Text
 }
 
 // Number returns the value of a Float or an Int.
@@ -70,7 +75,7 @@ func Flag(b bool) Value {
 
 // Format writes v as plain text that tells it from every other value of k.
 func (k *Key) Format(v Value) string {
-	switch k.Type {
+	switch k.TypeOf(v) {
 	case Float:
 		return strconv.FormatFloat(v.Number, 'g', -1, 64)
 	case Int:

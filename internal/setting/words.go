@@ -44,8 +44,15 @@ var shortExponent = strings.NewReplacer("e+0", "e", "e+", "e", "e-0", "e-")
 
 // Literal writes v as it would stand in a config.
 func (k *Key) Literal(v Value) string {
-	if k.Numeric() || k.Type == Bool {
+	switch k.TypeOf(v) {
+	case Float, Int, Bool:
 		return k.Format(v)
+	case Words:
+		words := v.Words()
+		for i, w := range words {
+			words[i] = strconv.Quote(w)
+		}
+		return "[" + strings.Join(words, ", ") + "]"
 	}
 	return strconv.Quote(v.Text)
 }

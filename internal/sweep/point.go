@@ -24,6 +24,7 @@ type point struct {
 	sweep    *Sweep
 	settings experiments.Settings
 	requests []Request
+	outcomes []chan<- results.Point // one for each request
 
 	cost       float64 // of a batch
 	blockRuns  int     // of every block but a deployment's last
@@ -82,7 +83,7 @@ func (p *point) needsPicture() bool {
 }
 
 func (p *point) answer(layout experiments.Layout, total *results.Moments, warnings *Tally, picture *experiments.Picture) {
-	out := results.Point{Series: total.Series(layout), Picture: picture, Diverged: total.Diverged}
+	out := results.Point{Series: total.Series(layout), Picture: picture, Diverged: total.Diverged, Deployments: p.deployments}
 	for _, w := range warnings.Groups {
 		if p.deployments > 1 {
 			w.Text += fmt.Sprintf(" (in %d of %s)", w.Count, phrase.Count(p.deployments, "deployment"))
@@ -97,7 +98,7 @@ func (p *point) answer(layout experiments.Layout, total *results.Moments, warnin
 			s.Samples[0].StdErr = 0 // Without steps nothing was drawn, so there is no error.
 		}
 	}
-	for _, r := range p.requests {
-		r.Done(out)
+	for _, outcome := range p.outcomes {
+		outcome <- out
 	}
 }

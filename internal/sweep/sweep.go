@@ -23,10 +23,6 @@ type Request struct {
 	Settings experiments.Settings
 	Name     string // for errors
 	Picture  bool   // whether the outcome needs one
-
-	// Done receives the outcome, all but its Values. It may be shared with other
-	// requests, so it must not be changed. A shard does not call Done.
-	Done func(results.Point)
 }
 
 // Meter is told of progress, in the unit of Sweep.Work.
@@ -80,8 +76,10 @@ func New(shard Shard) *Sweep {
 	}
 }
 
-// Add adds a request. Those with the same numbers are computed once.
-func (s *Sweep) Add(r Request) {
+// Add adds a request. Those with the same numbers are computed once, and share their
+// outcome, so it must not be changed. The channel gets that outcome, all but its
+// Values, unless the sweep is a shard.
+func (s *Sweep) Add(r Request) <-chan results.Point {
 	id := pointID{cache.NewKey(r.Settings.Identity()), r.Settings.Runs(), r.Settings.Deployments()}
 	p := s.known[id]
 	if p == nil {
@@ -91,7 +89,9 @@ func (s *Sweep) Add(r Request) {
 		s.known[id] = p
 		s.points = append(s.points, p)
 	}
-	p.requests = append(p.requests, r)
+	outcome := make(chan results.Point, 1)
+	p.requests, p.outcomes = append(p.requests, r), append(p.outcomes, outcome)
+	return outcome
 }
 
 // Work estimates the nanoseconds that one worker needs with an empty cache.
