@@ -1,4 +1,4 @@
-package config
+package config_test
 
 import (
 	"os"
@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 const (
@@ -25,14 +28,14 @@ func folder(text string) fstest.MapFS {
 }
 
 // load gives a config that names no network a random one, below its last line.
-func load(text string, set ...string) (*Config, error) {
+func load(text string, set ...string) (*study.Study, error) {
 	if !strings.Contains(text, "netw") && strings.Contains(text, " = ") {
 		text += "\n[network]\nnodes = 20"
 	}
-	return Load("c.toml", Options{FS: folder(text), Set: set})
+	return study.Load("c.toml", config.Options{FS: folder(text), Set: set})
 }
 
-func mustLoad(t *testing.T, text string, set ...string) *Config {
+func mustLoad(t *testing.T, text string, set ...string) *study.Study {
 	t.Helper()
 	c, err := load(text, set...)
 	if err != nil {
@@ -42,7 +45,7 @@ func mustLoad(t *testing.T, text string, set ...string) *Config {
 }
 
 // sweepOf writes the points as in "1,spi 0.5,spi".
-func sweepOf(c *Config) string {
+func sweepOf(c *study.Study) string {
 	var points []string
 	for _, p := range c.Points {
 		var values []string

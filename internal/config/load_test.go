@@ -1,4 +1,4 @@
-package config
+package config_test
 
 import (
 	"crypto/sha256"
@@ -10,6 +10,9 @@ import (
 	"testing/fstest"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 const estimateConfig = `title = "Error of the estimate"
@@ -58,8 +61,8 @@ channels = 15
 "radio.power" = [1.0, 2.0, 4.0]
 `
 
-func parameter(c *Config, name string) *Parameter {
-	if i := slices.IndexFunc(c.Parameters, func(p Parameter) bool { return p.Key.Name == name }); i >= 0 {
+func parameter(c *study.Study, name string) *config.Parameter {
+	if i := slices.IndexFunc(c.Parameters, func(p config.Parameter) bool { return p.Key.Name == name }); i >= 0 {
 		return &c.Parameters[i]
 	}
 	return nil
@@ -96,7 +99,10 @@ func TestOrdinaryVariantsMeanTheSame(t *testing.T) {
 		text, _ := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String("# λ₂\n" + estimateConfig)
 		return text
 	}
-	want := mustLoad(t, estimateConfig)
+	meaning := func(s *study.Study) []any {
+		return []any{s.Title, s.Points, s.Parameters, s.Inputs, s.Warnings, s.Plots}
+	}
+	want := meaning(mustLoad(t, estimateConfig))
 	for name, text := range map[string]string{
 		"BOM":             "\ufeff" + estimateConfig,
 		"UTF-16LE":        encode(unicode.LittleEndian),
@@ -111,7 +117,7 @@ func TestOrdinaryVariantsMeanTheSame(t *testing.T) {
 		"single [plot]":   strings.Replace(estimateConfig, "[[plot]]", "[plot]", 1),
 		"no last newline": strings.TrimSpace(estimateConfig),
 	} {
-		if got := mustLoad(t, text); !reflect.DeepEqual(got, want) {
+		if got := meaning(mustLoad(t, text)); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, want %+v", name, got, want)
 		}
 	}
@@ -167,7 +173,7 @@ p = 0.5`)
 	for _, ph := range c.Points[1].Phases {
 		got = append(got, fmt.Sprint(ph.Start, ph.Values["links.p"].Number, ph.Values["radio.power"].Number))
 	}
-	if want := []string{"100 0.9 3", "200 0.5 3"}; !slices.Equal(got, want) || len(c.Phases) != 2 || c.Points[1].Values.Has(lookup("radio.power")) {
+	if want := []string{"100 0.9 3", "200 0.5 3"}; !slices.Equal(got, want) || len(c.Phases) != 2 || c.Points[1].Values["radio.power"].Number != 0 {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -212,8 +218,8 @@ func TestNetworksAreRelativeToTheConfigAndReadOnce(t *testing.T) {
 		embedded[name] = &fstest.MapFile{Data: []byte(text)}
 	}
 	inTempDir(t, files)
-	for _, o := range []Options{{}, {FS: embedded}} {
-		configs, err := LoadAll([]string{"configs/a.toml", "configs/extensions/b.TOML"}, o)
+	for _, o := range []config.Options{{}, {FS: embedded}} {
+		configs, err := study.LoadAll([]string{"configs/a.toml", "configs/extensions/b.TOML"}, o)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -237,7 +243,7 @@ func FuzzLoad(f *testing.F) {
 		}
 		c, err := load(text, strings.Fields(override)...)
 		if err != nil {
-			for _, p := range err.(Problems) { //nolint:errorlint // Load promises this type
+			for _, p := range err.(config.Problems) { //nolint:errorlint // Load promises this type
 				if p.File == "" || p.Message == "" || p.Line > 3+strings.Count(text, "\n")+strings.Count(text, "\r") {
 					t.Errorf("the problem %#v has no place or no cause", p)
 				}

@@ -1,9 +1,12 @@
-package config
+package config_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 const (
@@ -186,18 +189,18 @@ func TestARunMustFitInMemory(t *testing.T) {
 		fmt.Fprintf(&crowd, "n%d,%d,%d\n", i, i%100, i/100)
 	}
 	inTempDir(t, map[string]string{"xy.csv": crowd.String(), "c.toml": "network.positions = 'xy.csv'\n[sweep]\nradio.power = [1e-2, 1e4]"})
-	_, err := Load("c.toml", Options{})
+	_, err := study.Load("c.toml", config.Options{})
 	wantProblems(t, err, "c.toml:1: network.positions: a run would need about …GiB of memory, and the limit is 8 GiB…(at radio.power = 10000)")
 }
 
 func TestUnreadableConfigs(t *testing.T) {
-	inTempDir(t, map[string]string{"sweep.toml": "runs = 0\nnetwork.nodes = 9", "huge.toml": strings.Repeat("#", maxFileSize+1), "dir/x": ""})
-	_, err := LoadAll([]string{"sweep", "huge.toml", "dir", "sweep.toml"}, Options{})
+	inTempDir(t, map[string]string{"sweep.toml": "runs = 0\nnetwork.nodes = 9", "huge.toml": strings.Repeat("#", config.MaxFileSize+1), "dir/x": ""})
+	_, err := study.LoadAll([]string{"sweep", "huge.toml", "dir", "sweep.toml"}, config.Options{})
 	wantProblems(t, err, "sweep: no such file; …did you mean sweep.toml?", "huge.toml: the file is over 1 MiB", "dir: cannot be read", "sweep.toml:1: runs:")
 }
 
 func TestANetworkIsNoConfig(t *testing.T) {
-	_, err := Load("xy.csv", Options{FS: folder("")})
+	_, err := study.Load("xy.csv", config.Options{FS: folder("")})
 	wantProblems(t, err, "xy.csv:1: this is not a TOML config; give a network to `runexp analyze`")
 }
 
@@ -222,7 +225,7 @@ func TestAFloodOfMistakesIsCutShort(t *testing.T) {
 		fmt.Fprintf(&text, "key%d = 1\n", i)
 	}
 	_, err := load(text.String())
-	if lines := strings.Split(err.Error(), "\n"); len(lines) != maxProblems+1 || !strings.Contains(lines[maxProblems], "more problems") {
+	if lines := strings.Split(err.Error(), "\n"); len(lines) != config.MaxProblems+1 || !strings.Contains(lines[config.MaxProblems], "more problems") {
 		t.Errorf("got %d lines, the last being %s", len(lines), lines[len(lines)-1])
 	}
 }

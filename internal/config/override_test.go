@@ -1,10 +1,13 @@
-package config
+package config_test
 
 import (
 	"errors"
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 const pairedConfig = `estimator.gamma = 0.6
@@ -72,7 +75,7 @@ func TestBadOverrides(t *testing.T) {
 
 func TestAnOverrideNeedNotApplyToEveryConfig(t *testing.T) {
 	files := fstest.MapFS{"a.toml": {Data: []byte("experiment = 'exact'\nnetwork.nodes = 9")}, "b.toml": {Data: []byte("network.nodes = 9")}}
-	configs, err := LoadAll([]string{"a.toml", "b.toml"}, Options{FS: files, Set: []string{"sweep.runs=[5,6]"}})
+	configs, err := study.LoadAll([]string{"a.toml", "b.toml"}, config.Options{FS: files, Set: []string{"sweep.runs=[5,6]"}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -30,6 +30,9 @@ func (p *plan) findPrograms() {
 	if p.loader.FS == nil {
 		dir = filepath.Dir(p.Path)
 	}
+	if absolute, err := filepath.Abs(dir); err == nil {
+		dir = absolute
+	}
 	listed := map[Program]bool{}
 	for i := range p.Points {
 		s := &p.Points[i]

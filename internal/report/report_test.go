@@ -11,7 +11,7 @@ func sample() Report {
 		{
 			Name: "fig03", Group: "Paper", Title: `Estimate of $\lambda_2$`, Description: "First.\n\nSecond.",
 			Figures:    []Figure{{Caption: "A caption", Files: []string{"fig03.png", "fig03.svg", "fig03.pdf"}}},
-			Claims:     []Claim{{"It converges", "0.51 against 0.5", true}, {"It falls", "rises by 2", false}},
+			Claims:     []Claim{{"It converges", "0.51 against 0.5", true, false}, {"It falls", "rises by 2", false, false}},
 			Parameters: []Parameter{{Key: "radio.power", Value: "1", Unit: "mW", Default: true}},
 			Warnings:   []string{"the step is too large"},
 			Data:       []string{"fig03.csv"},
@@ -53,9 +53,24 @@ func TestVerdicts(t *testing.T) {
 		"No claims were tested.": nil,
 		"The claim holds.":       {{Passed: true}},
 		"All 2 claims hold.":     {{Passed: true}, {Passed: true}},
-		"1 of 1 claim failed.":   {{}},
+		"1 of 1 claim failed.":   {{AgainstPaper: true}},
+
+		"1 claim holds, and 1 result of the paper did not reproduce.": {{Passed: true}, {Passed: true, AgainstPaper: true}},
 	} {
 		expect(t, render(t, HTML, Report{Configs: []Config{{Claims: claims}}}), want)
+	}
+}
+
+func TestThePapersFiguresHaveATable(t *testing.T) {
+	r := Report{Configs: []Config{
+		{Name: "a", FromPaper: true, Claims: []Claim{{Text: "It falls", Passed: true}}},
+		{Name: "b", FromPaper: true, Departure: "A warm-up", Claims: []Claim{{Text: "It is slower", Passed: true, AgainstPaper: true}, {Text: "It rises"}}},
+		{Name: "c", FromPaper: true},
+	}}
+	expect(t, render(t, Markdown, r), "| [a](#config-a) | As stated | Nothing |", "| A warm-up | It is slower<br>Check failed: It rises |", "| Not tested |")
+	expect(t, render(t, HTML, r), "<td>As stated</td><td>Nothing</td>", "<td>A warm-up</td><td><div>It is slower</div>", "Not tested")
+	if strings.Contains(render(t, HTML, sample()), "As stated") {
+		t.Error("a user's configs have the table too")
 	}
 }
 

@@ -15,8 +15,8 @@ func TestWriteCSV(t *testing.T) {
 		Points: []Point{{
 			Values: []setting.Value{setting.Number(-0.5), setting.Word(`=SUM("a",1)`)},
 			Series: []Series{
-				{&experiments.Metric{Name: "mse"}, []Sample{{1, 1.0 / 3, 2e-9 / 3, 8}, {20, math.Copysign(0, -1), math.NaN(), 1}}},
-				{&experiments.Metric{Name: "rounds"}, []Sample{{experiments.PerRun, math.NaN(), math.NaN(), 0}}},
+				{Metric: &experiments.Metric{Name: "mse"}, Samples: []Sample{{1, 1.0 / 3, 2e-9 / 3, 8}, {20, math.Copysign(0, -1), math.NaN(), 1}}},
+				{Metric: &experiments.Metric{Name: "rounds"}, Samples: []Sample{{experiments.PerRun, math.NaN(), math.NaN(), 0}}},
 			},
 		}},
 	}

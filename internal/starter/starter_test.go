@@ -9,11 +9,12 @@ import (
 
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/pipeline"
+	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
-func load(t *testing.T, text string) *config.Config {
+func load(t *testing.T, text string) *study.Study {
 	t.Helper()
-	c, err := config.Load("my.toml", config.Options{FS: fstest.MapFS{"my.toml": {Data: []byte(text)}}})
+	c, err := study.Load("my.toml", config.Options{FS: fstest.MapFS{"my.toml": {Data: []byte(text)}}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -24,7 +25,7 @@ func load(t *testing.T, text string) *config.Config {
 func runCleanly(t *testing.T, text string) {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
-	p, err := pipeline.New([]*config.Config{load(t, text)}, pipeline.Options{
+	p, err := pipeline.New([]*study.Study{load(t, text)}, pipeline.Options{
 		Out: t.TempDir(), Formats: []string{"svg"}, Workers: 2, NoCache: true, Stdout: &stdout, Stderr: &stderr,
 	})
 	if err == nil {

@@ -8,7 +8,6 @@ import (
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/cache"
 	"github.com/fiedler/fiedler/internal/pool"
-	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
@@ -24,7 +23,7 @@ func timeSweep(b *testing.B, kind string, points, runs, workers int, cached bool
 	}
 	s, p := New(Shard{}), pool.New(workers)
 	for i := range points {
-		s.Add(Request{Done: func(results.Point) {}, Settings: experiments.Settings{Values: setting.Values{
+		s.Add(Request{Settings: experiments.Settings{Values: setting.Values{
 			"experiment": setting.Word(kind), "runs": setting.Number(float64(runs)), "iterations": setting.Number(2000),
 			"network.nodes": setting.Number(20), "network.seed": setting.Number(float64(i)),
 		}}})

@@ -117,14 +117,20 @@ func (tr trial) run(t *testing.T) trialResult {
 		return noise{settings, deployment, tr.failAt, tr.delay}, nil
 	}
 	r := trialResult{points: make([]results.Point, len(tr.seeds))}
-	for i, seed := range tr.seeds {
-		s.Add(Request{tr.settings(seed), fmt.Sprint("seed ", seed), tr.picture, func(p results.Point) { r.points[i] = p }})
+	var outcomes []<-chan results.Point
+	for _, seed := range tr.seeds {
+		outcomes = append(outcomes, s.Add(Request{tr.settings(seed), fmt.Sprint("seed ", seed), tr.picture}))
 	}
 	p := pool.New(tr.workers)
 	s.Start(p, store, &m)
 	r.err = errors.Join(p.Run(t.Context()), store.Close())
 	if tr.failAt == 0 && (r.err != nil || math.Abs(m.total-s.Work()) > 1e-9*s.Work()) {
 		t.Fatalf("error %v, with %v of %v done", r.err, m.total, s.Work())
+	}
+	for i, outcome := range outcomes {
+		if len(outcome) > 0 {
+			r.points[i] = <-outcome
+		}
 	}
 	r.computed, r.reused = s.Runs()
 	r.prepared = int(prepared.Load())
