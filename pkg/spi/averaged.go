@@ -94,7 +94,7 @@ func (a *averaged) Step(k int, _ uint8) (stopped uint8) {
 		return 0
 	}
 	for lane := range kernel.Lanes {
-		if r := a.Result(lane); normal975*r.StdErr <= a.precision*r.Estimate {
+		if a.Result(lane).within(a.precision) {
 			stopped |= 1 << lane
 		}
 	}

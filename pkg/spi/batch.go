@@ -17,6 +17,7 @@ type Batch struct {
 	random  *rand.PCG
 	stepper Stepper
 	k       int
+	lanes   uint8 // that hold a run
 	running uint8
 
 	// What the lanes that have stopped held at the time.
@@ -35,8 +36,12 @@ type drawsOnly struct{ mac.Source }
 
 // Simulate is [NewBatch] for any source of draws.
 func Simulate(m Method, links mac.Source, seed uint64) (*Batch, error) {
+	return simulate(m, links, seed, kernel.AllLanes)
+}
+
+func simulate(m Method, links mac.Source, seed uint64, lanes uint8) (*Batch, error) {
 	nodes := links.Nodes()
-	b := &Batch{links: drawsOnly{links}, vectors: make([]vec, nodes)}
+	b := &Batch{links: drawsOnly{links}, lanes: lanes, vectors: make([]vec, nodes)}
 	b.random = rand.NewPCG(kernel.Derive(seed, 2), kernel.Derive(seed, 3)) // a Stream takes 0 and 1
 	if err := b.start(m, Origin{X: randomVector(nodes, b.random), Random: b.random}); err != nil {
 		return nil, err
@@ -46,14 +51,14 @@ func Simulate(m Method, links mac.Source, seed uint64) (*Batch, error) {
 
 func (b *Batch) start(m Method, from Origin) error {
 	if m == nil {
-		return errors.New("spi: the method is nil; use spi.Averaged{} if in doubt")
+		return errors.New("spi: the method is nil; use spi.Counted{} if in doubt")
 	}
 	stepper, err := m.Start(b.links, from)
 	if err != nil {
 		return err
 	}
 	err = b.Close()
-	b.stepper, b.k, b.running = stepper, 0, kernel.AllLanes
+	b.stepper, b.k, b.running = stepper, 0, b.lanes
 	return err
 }
 
@@ -76,12 +81,13 @@ func (b *Batch) Close() error {
 
 // Restart begins m at k = 0 from the present vectors. Use it to end a warm-up, or
 // to measure again after the network has changed. The methods with step sizes also
-// keep the estimates; [Averaged] and [Epochs] begin theirs anew.
+// keep the estimates; [Counted], [Averaged] and [Epochs] begin theirs anew.
 func (b *Batch) Restart(m Method) error {
 	from := Origin{X: make([]vec, len(b.vectors)), Z: new(vec), Random: b.random}
 	var unit []float64
 	for lane := range mac.Lanes {
-		from.Z[lane], unit = b.Result(lane).Estimate, b.AppendVector(unit[:0], lane)
+		run := lane * int(b.lanes>>lane&1) // a lane without a run copies the first
+		from.Z[lane], unit = b.Result(run).Estimate, b.AppendVector(unit[:0], run)
 		for i, v := range unit {
 			from.X[i][lane] = v
 		}
@@ -126,6 +132,18 @@ func (b *Batch) Result(lane int) Result {
 	r := b.stepper.Result(lane)
 	r.Iterations = b.k
 	return r
+}
+
+// Leading returns a function that estimates, for the run in a lane, the λ₂(L̄) that
+// the network would have with only that many of its first links. Where links are
+// ordered by length, one run so answers for every lower power. The function is valid
+// until the next step. It is nil unless the stepper can tell, as that of [Counted] can.
+func (b *Batch) Leading(lane int) func(links int) float64 {
+	s, ok := b.stepper.(interface{ Leading(lane, links int) float64 })
+	if !ok || b.running>>lane&1 == 0 {
+		return nil
+	}
+	return func(links int) float64 { return s.Leading(lane, links) }
 }
 
 // AppendVector appends a lane's estimate of the Fiedler vector to dst. It has

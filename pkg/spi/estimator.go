@@ -27,7 +27,7 @@ func New(m Method, g *graph.Graph, seed uint64) (*Estimator, error) {
 	if err != nil {
 		return nil, fmt.Errorf("spi: %w", err)
 	}
-	batch, err := Simulate(m, observed{(*mac.Draw)(draw)}, seed)
+	batch, err := simulate(m, observed{(*mac.Draw)(draw)}, seed, 1)
 	if err != nil {
 		return nil, explainRounds(err)
 	}
@@ -56,7 +56,7 @@ func (e *Estimator) ObserveOneWay(forward, backward []bool) error {
 		return fmt.Errorf("spi: %w", err)
 	}
 	e.batch.Step()
-	return nil
+	return e.batch.Err()
 }
 
 // Result returns the present estimate.

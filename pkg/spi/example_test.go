@@ -12,6 +12,7 @@ import (
 
 // Estimate the connectivity of a ring of four nodes from the links that were seen
 // to work. Each works half the time, so λ₂(L̄) is 1, but the estimator is not told.
+// Counted needs the state of every link in one place, as it is given here.
 func Example() {
 	ring, err := graph.New(4, []graph.Link{
 		{I: 0, J: 1, Weight: 1}, {I: 1, J: 2, Weight: 1}, {I: 2, J: 3, Weight: 1}, {I: 3, J: 0, Weight: 1},
@@ -19,7 +20,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	estimator, err := spi.New(spi.Averaged{Precision: 0.02}, ring, 1)
+	estimator, err := spi.New(spi.Counted{Precision: 0.02}, ring, 1)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -37,7 +38,7 @@ func Example() {
 
 	low, high := estimator.Result().Interval()
 	fmt.Printf("λ₂ is from %.2f to %.2f after %d steps\n", low, high, estimator.Result().Iterations)
-	// Output: λ₂ is from 0.99 to 1.03 after 5150 steps
+	// Output: λ₂ is from 0.98 to 1.01 after 5120 steps
 }
 
 // Simulate the paper's Table 1 on a path of three nodes, for which λ₂(L̄) = p_c.

@@ -10,7 +10,7 @@ import (
 
 type vec = kernel.Vec
 
-// Method is an estimator with its settings, such as [Averaged] or [Centralized].
+// Method is an estimator with its settings, such as [Counted] or [Centralized].
 // Your own can implement it too, for all runs of a batch at once.
 type Method interface {
 	// Start begins [mac.Lanes] runs. The draws of links are all that they may know
@@ -21,7 +21,8 @@ type Method interface {
 // Stepper is a method at work on all lanes. In a set of lanes, bit r is lane r.
 //
 // One that can fail also has a method Err() error, and one that holds a resource
-// is an [io.Closer]; see [Batch.Err] and [Batch.Close].
+// is an [io.Closer]; see [Batch.Err] and [Batch.Close]. One that can leave out links
+// afterwards has Leading(lane, links int) float64; see [Batch.Leading].
 type Stepper interface {
 	// Step takes step k, counted from 0, with one call of Next. It returns the lanes
 	// whose stop rule holds. Lanes outside running have stopped, and are ignored.

@@ -11,9 +11,9 @@ type Result struct {
 	// Spread is the standard deviation of the nodes' own estimates, and 0 for a
 	// centralized method.
 	Spread float64
-	// StdErr is the standard error of Estimate. Only [Averaged] knows it, and
-	// the other methods give +Inf. It rests on the spread of the draws so far, so it
-	// is 0 for as long as they have all been alike.
+	// StdErr is the standard error of Estimate. It is +Inf while the method does
+	// not know it, and only [Counted] and [Averaged] ever do. They widen it by what
+	// they know of their bias.
 	StdErr float64
 
 	Iterations int  // steps taken
@@ -28,12 +28,15 @@ type Result struct {
 // normal975 is the 97.5% quantile of the normal distribution.
 const normal975 = 1.959963984540054
 
-// Interval returns a 95% confidence interval for λ₂(L̄). See [Averaged] for when
-// to trust it.
+// Interval returns a 95% confidence interval for λ₂(L̄). It is from 0 to +Inf while
+// the method does not know its error.
 func (r Result) Interval() (low, high float64) {
 	half := float64(normal975 * r.StdErr)
 	return max(r.Estimate-half, 0), r.Estimate + half
 }
+
+// within reports whether the interval lies within a fraction of the estimate.
+func (r Result) within(precision float64) bool { return normal975*r.StdErr <= precision*r.Estimate }
 
 func pointResult(z float64) Result { return Result{Estimate: z, StdErr: math.Inf(1)} }
 
