@@ -18,6 +18,8 @@ import (
 // λ₂ is a staircase in P_T. When no stair is within the tolerance, the search
 // ends on the first one above the target. It starts again if the estimate there
 // moves, as it does when the network changes.
+//
+// The controller is also a [Surveyor], and as one needs a few estimates in place of dozens.
 type Settled struct {
 	Limits
 	Target    float64 // λ*, above 0
