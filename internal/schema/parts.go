@@ -12,6 +12,7 @@ func init() {
 	linkModels.add(independentLinks, collisionLinks, packetLinks)
 	estimators.add(centralizedEstimator, distributedEstimator, averagedEstimator, epochsEstimator)
 	// A line for each further estimator.
+	estimators.add(countedEstimator)
 
 	controllers.add(proportionalController, settledController)
 	optimizers.add(linearOptimizer, logOptimizer)
