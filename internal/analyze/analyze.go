@@ -2,8 +2,8 @@
 // split, and what would help.
 //
 // [Run] reads a file, fills a result and writes it. The answers are computed in
-// analyze.go, cut.go, improve.go and radio.go, and each form of output has a
-// file of its own. Apart from the eigensolver and the searches for a power, the
+// analyze.go, cut.go, improve.go, radio.go and recording.go, and each form of
+// output has a file of its own. Apart from the eigensolver and the searches for a power, the
 // work is near-linear in the nodes and links.
 package analyze
 
@@ -29,7 +29,9 @@ type result struct {
 	lambda2    float64
 	lambda3    *float64     // nil below three nodes
 	radio      *radioAnswer // nil unless the links come from positions
+	time       *timeAnswer  // nil unless the graph is the mean of a recording
 	notes      []string     // how the file was read, and what was assumed
+	warnings   []string     // why an answer may be wrong
 }
 
 // A component holds the answers about a connected graph, in its own numbering.
@@ -58,11 +60,19 @@ func (r *result) fileNames(nodes []int) []string {
 	return convert(nodes, func(i int) string { return r.file.Names[i] })
 }
 
+// firstLinks returns those of the file, unless the radio has replaced them.
+func (r *result) firstLinks() []netfile.FirstLink {
+	if r.radio != nil {
+		return nil
+	}
+	return r.file.First
+}
+
 func (r *result) connected() bool { return len(r.components) == 1 }
 
 // analyze answers all questions about a file that has at least one node.
 func analyze(ctx context.Context, file *netfile.Network, radio Radio) (*result, error) {
-	r := &result{file: file, graph: file.Graph, notes: slices.Clone(file.Notes)}
+	r := &result{file: file, graph: file.Graph, notes: slices.Clone(file.Notes), warnings: slices.Clone(file.Warnings)}
 	if file.Graph == nil || radio.given() {
 		if err := r.deploy(ctx, file.Positions, radio); err != nil {
 			return nil, err

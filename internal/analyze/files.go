@@ -1,8 +1,10 @@
 package analyze
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,25 +18,43 @@ import (
 
 var pictureFormats = []string{"png", "svg"}
 
+// An output is a picture and the CSV of what it shows.
+type output struct {
+	name     string
+	picture  chart.Chart
+	writeCSV func(io.Writer) error
+}
+
+const (
+	nodesOutput = "fiedler"
+	stepsOutput = "steps"
+)
+
 // extension leaves alone what is too long to be one, as in out.opsahl-powergrid.
 var extension = regexp.MustCompile(`(?i)(\.[a-z0-9]{1,7})?(\.gz)?$`)
 
 // outName returns the name of an output. It differs from that of the input.
-func (q Request) outName(format string) string {
+func (q Request) outName(output, format string) string {
 	stem := extension.ReplaceAllString(filepath.Base(q.Path), "")
 	if stem == "" || q.Path == "-" {
 		stem = "network"
 	}
-	return stem + "-fiedler." + format
+	return stem + "-" + output + "." + format
 }
 
 // prepareOut makes sure, before the long work, that the files can be written.
 func (q Request) prepareOut() error {
 	input := q.inputInfo()
-	for _, format := range append([]string{"csv"}, pictureFormats...) {
-		path := filepath.Join(q.Out, q.outName(format))
-		if output, err := os.Stat(path); err == nil && os.SameFile(input, output) {
-			return refuse("%s is the input and would be overwritten; give --out another folder", path)
+	names := []string{nodesOutput}
+	if q.Step > 0 {
+		names = append(names, stepsOutput)
+	}
+	for _, name := range names {
+		for _, format := range append([]string{"csv"}, pictureFormats...) {
+			path := filepath.Join(q.Out, q.outName(name, format))
+			if output, err := os.Stat(path); err == nil && os.SameFile(input, output) {
+				return refuse("%s is the input and would be overwritten; give --out another folder", path)
+			}
 		}
 	}
 	if err := atomicfile.Prepare(q.Out); err != nil {
@@ -53,25 +73,33 @@ func (q Request) inputInfo() (info fs.FileInfo) {
 	return info
 }
 
-// save writes the pictures and the CSV, or none of them.
-func (q Request) save(ctx context.Context, r *result) error {
-	picture := r.picture(filepath.Base(q.source()))
-	files := make([]atomicfile.File, len(pictureFormats))
-	var group errgroup.Group
-	for k, format := range pictureFormats {
-		group.Go(func() error {
-			data, err := chart.Render(picture, format)
-			files[k] = atomicfile.Bytes(q.outName(format), data)
+// save writes the pictures and the CSVs, or none of them.
+func (q Request) save(ctx context.Context, r *result) (err error) {
+	source := filepath.Base(q.source())
+	outputs := []output{{nodesOutput, r.picture(source), r.writeCSV}}
+	if t := r.time; t != nil {
+		if t.lambda2s, err = t.Lambda2s(ctx, t.Connectivity); err != nil {
 			return err
-		})
+		}
+		outputs = append(outputs, output{stepsOutput, r.timeChart(source), t.writeCSV})
 	}
-	if err := group.Wait(); err != nil {
+	files := make([]atomicfile.File, 0, len(outputs)*(len(pictureFormats)+1))
+	var group errgroup.Group
+	for _, o := range outputs {
+		for _, format := range pictureFormats {
+			files = append(files, atomicfile.File{})
+			file := &files[len(files)-1]
+			group.Go(func() error {
+				data, err := chart.Render(o.picture, format)
+				*file = atomicfile.Bytes(q.outName(o.name, format), data)
+				return err
+			})
+		}
+		files = append(files, atomicfile.File{Name: q.outName(o.name, "csv"), Write: o.writeCSV})
+	}
+	if err := cmp.Or(group.Wait(), ctx.Err()); err != nil {
 		return err
 	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	files = append(files, atomicfile.File{Name: q.outName("csv"), Write: r.writeCSV})
 	if err := atomicfile.Replace(q.Out, files...); err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/fiedler/fiedler/internal/netfile"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -21,6 +22,7 @@ type (
 		FormatVersion     int               `json:"format_version"`
 		Input             jsonInput         `json:"input"`
 		Notes             []string          `json:"notes"`
+		Warnings          []string          `json:"warnings"`
 		Nodes             int               `json:"nodes"`
 		Links             int               `json:"links"`
 		Components        int               `json:"components"`
@@ -28,14 +30,20 @@ type (
 		Lambda3           *float64          `json:"lambda3"`
 		LargestComponent  jsonComponent     `json:"largest_component"`
 		Radio             *jsonRadio        `json:"radio"`
+		Time              *jsonTime         `json:"time,omitzero"`
 		Improvements      []jsonImprovement `json:"improvements"`
 		Cut               *jsonCut          `json:"cut"`
 		SmallerComponents [][]string        `json:"smaller_components"`
 		Fiedler           []jsonEntry       `json:"fiedler"`
 	}
 	jsonInput struct {
-		Format string `json:"format"`
-		SHA256 string `json:"sha256"`
+		Format     string          `json:"format"`
+		SHA256     string          `json:"sha256"`
+		FirstLinks []jsonFirstLink `json:"first_links"`
+	}
+	jsonFirstLink struct {
+		Line int `json:"line"`
+		jsonLink
 	}
 	jsonComponent struct {
 		Nodes    int      `json:"nodes"`
@@ -111,7 +119,9 @@ func (r *result) document() document {
 	c := &r.largest
 	d := document{
 		FormatVersion:    formatVersion,
-		Input:            jsonInput{r.file.Format, r.file.SHA256},
+		Input:            jsonInput{r.file.Format, r.file.SHA256, convert(r.firstLinks(), firstLinkJSON)},
+		Warnings:         append([]string{}, r.warnings...),
+		Time:             r.time.json(),
 		Notes:            append([]string{}, slices.Concat(r.notes, r.caveats())...),
 		Nodes:            r.graph.Nodes(),
 		Links:            len(r.graph.Links()),
@@ -140,6 +150,10 @@ func (r *result) document() document {
 }
 
 func (r *result) jsonLink(l graph.Link) jsonLink { return jsonLink{r.name(l.I), r.name(l.J), l.Weight} }
+
+func firstLinkJSON(l netfile.FirstLink) jsonFirstLink {
+	return jsonFirstLink{l.Line, jsonLink{l.Source, l.Target, l.Weight}}
+}
 
 func (l *level) json() *jsonLevel {
 	if l == nil {

@@ -79,7 +79,7 @@ func TestOutName(t *testing.T) {
 	for path, want := range map[string]string{
 		"a/links.csv": "links", "trace.k7.gz": "trace", "out.power-grid": "out.power-grid", "-": "network", ".csv": "network",
 	} {
-		if got := (Request{Path: path}).outName("png"); got != want+"-fiedler.png" {
+		if got := (Request{Path: path}).outName(nodesOutput, "png"); got != want+"-fiedler.png" {
 			t.Errorf("%s gives %s", path, got)
 		}
 	}

@@ -33,6 +33,8 @@ type Radio struct {
 
 func (s Radio) given() bool { return s != Radio{} }
 
+func (s Radio) pathLoss() rgg.Radio { return rgg.Radio{Threshold: s.Threshold, Exponent: s.Exponent} }
+
 func (s Radio) check() error {
 	switch {
 	case s.Radius > 0 && s.Power > 0:
@@ -64,9 +66,7 @@ func (a *radioAnswer) unreachable() bool {
 	return a.settings.Target > 0 && a.target == nil && a.failure == nil
 }
 
-func (a *radioAnswer) pathLoss() rgg.Radio {
-	return rgg.Radio{Threshold: a.settings.Threshold, Exponent: a.settings.Exponent}
-}
+func (a *radioAnswer) pathLoss() rgg.Radio { return a.settings.pathLoss() }
 
 // success returns p_c of (25)–(26) at a power.
 func (a *radioAnswer) success(power float64) float64 {

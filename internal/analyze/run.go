@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/trace"
 )
 
 // A Request is one call of the command.
@@ -13,8 +14,10 @@ type Request struct {
 	Path    string // "-" for standard input
 	Options netfile.Options
 	Radio   Radio
-	JSON    bool   // in place of the summary
-	Out     string // the folder for the pictures and the CSV; "" for none
+	Step    float64 // the length of a step of a recording; 0 for a network that does not change
+	Dates   string  // one of trace.DateOrders; "" detects
+	JSON    bool    // in place of the summary
+	Out     string  // the folder for the pictures and the CSV; "" for none
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
@@ -32,16 +35,19 @@ func refuse(format string, a ...any) error { return &InputError{fmt.Errorf(forma
 
 // Run reads the network, prints the answers and writes the files.
 func Run(ctx context.Context, q Request) error {
-	file, err := q.read()
-	if err != nil {
+	if err := q.check(); err != nil {
 		return err
+	}
+	answer, err := q.read()
+	if err != nil {
+		return &InputError{err}
 	}
 	if q.Out != "" {
 		if err := q.prepareOut(); err != nil {
 			return err
 		}
 	}
-	r, err := analyze(ctx, file, q.Radio)
+	r, err := answer(ctx)
 	if err != nil {
 		return fmt.Errorf("%s: %w", printable(q.source()), err)
 	}
@@ -50,6 +56,7 @@ func Run(ctx context.Context, q Request) error {
 	} else {
 		err = r.writeText(q.Stdout, q.source())
 	}
+	q.warn(r.warnings)
 	if err == nil && q.Out != "" {
 		err = q.save(ctx, r)
 	}
@@ -66,20 +73,38 @@ func (q Request) source() string {
 	return q.Path
 }
 
-func (q Request) read() (file *netfile.Network, err error) {
-	if err := q.Radio.check(); err != nil {
-		return nil, err
+func (q Request) check() error {
+	switch {
+	case q.Step == 0 && q.Dates != "":
+		return refuse("--dates is for the times of a recording; add --step, or leave it out")
+	case q.Step > 0 && (q.Radio.Target > 0 || q.Radio.Channels > 0):
+		return refuse("--target and --channels are for nodes that stand still; leave them out, or analyze the positions of one time without --step")
 	}
+	return q.Radio.check()
+}
+
+// read returns the analysis of the file, ready to run.
+func (q Request) read() (func(context.Context) (*result, error), error) {
 	if q.Radio.given() {
 		q.Options.Expect = netfile.Positions
 	}
+	if q.Step > 0 {
+		recording, err := readFrom(q, trace.Options{Options: q.Options, Step: q.Step, Dates: q.Dates}, trace.Read, trace.ReadFile)
+		return func(ctx context.Context) (*result, error) { return analyzeRecording(ctx, recording, q.Radio) }, err
+	}
+	file, err := readFrom(q, q.Options, netfile.Read, netfile.ReadFile)
+	return func(ctx context.Context) (*result, error) { return analyze(ctx, file, q.Radio) }, err
+}
+
+func readFrom[O, T any](q Request, o O, stream func(io.Reader, string, O) (T, error), file func(string, O) (T, error)) (T, error) {
 	if q.Path == "-" {
-		file, err = netfile.Read(q.Stdin, q.source(), q.Options)
-	} else {
-		file, err = netfile.ReadFile(q.Path, q.Options)
+		return stream(q.Stdin, q.source(), o)
 	}
-	if err != nil {
-		return nil, &InputError{err}
+	return file(q.Path, o)
+}
+
+func (q Request) warn(warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintf(q.Stderr, "warning: %s: %s\n", printable(q.source()), printable(warning))
 	}
-	return file, nil
 }

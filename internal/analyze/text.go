@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/fiedler/fiedler/internal/netfile"
 	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -26,6 +27,12 @@ func (r *result) writeText(w io.Writer, source string) error {
 	for _, note := range r.notes {
 		p.bullet(printable(note))
 	}
+	if first := r.firstLinks(); len(first) > 0 {
+		p.bullet("first links as read: " + strings.Join(convert(first, firstLinkLabel), ", "))
+	}
+	if r.time != nil {
+		r.sayTime(p)
+	}
 	r.sayConnectivity(p)
 	if !r.connected() {
 		r.sayComponents(p)
@@ -42,6 +49,11 @@ func (r *result) writeText(w io.Writer, source string) error {
 	return err
 }
 
+func firstLinkLabel(l netfile.FirstLink) string {
+	l.Source, l.Target = label(l.Source), label(l.Target)
+	return l.String()
+}
+
 func (r *result) sayConnectivity(p *page) {
 	c := &r.largest
 	rows := [][]string{
@@ -51,10 +63,14 @@ func (r *result) sayConnectivity(p *page) {
 		{"λ2", precise(r.lambda2)},
 		{"λ3", optional(r.lambda3)},
 	}
+	subject := "The network"
+	if r.time != nil {
+		subject = "The mean over the steps"
+	}
 	if r.connected() {
-		p.heading("The network is connected")
+		p.heading(subject + " is connected")
 	} else {
-		p.heading("The network is disconnected")
+		p.heading(subject + " is disconnected")
 	}
 	if !r.connected() && c.cut != nil {
 		for k, cell := range []string{fmt.Sprint(len(c.nodes)), fmt.Sprint(len(c.graph.Links())), "1", precise(c.lambda2), optional(c.lambda3)} {

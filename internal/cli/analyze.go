@@ -20,11 +20,16 @@ NetJSON or K7, plain or compressed, or - for standard input. The format is detec
 from the content, and the output says how the file was read.
 
 Positions are linked within --radius or the reach of --power. Without either, they
-are analyzed at the least power that connects them.`,
+are analyzed at the least power that connects them.
+
+With --step, FILE is a recording: a log of receptions, contacts or delivery ratios,
+events of the ONE simulator, K7, position tracks or an ns-2 movement file. Then it
+also says how often and how long the network was split, and who was cut off.`,
 		Example: `  runexp analyze links.csv
   runexp analyze trace.k7.gz --combine product --json
   runexp analyze positions.csv --radius 7.5 --out pictures
-  runexp analyze positions.csv --target 0.5 --channels 15`,
+  runexp analyze positions.csv --target 0.5 --channels 15
+  runexp analyze receptions.csv --step 60 --directed yes --out pictures`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return usageError(cmd, errors.New("give one network file, or - for standard input"))
@@ -46,8 +51,9 @@ are analyzed at the least power that connects them.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&q.JSON, "json", false, "print all answers as JSON in place of the summary")
-	flags.StringVar(&q.Out, "out", "", "write a picture (PNG, SVG) and a CSV of the nodes into `DIR`")
+	flags.StringVar(&q.Out, "out", "", "write a picture (PNG, SVG) and a CSV of the nodes, and with --step of the steps, into `DIR`")
 	_ = cmd.MarkFlagDirname("out") // fails only for an unknown flag
+	addTimeFlags(cmd, &q)
 	addRadioFlags(cmd, &q.Radio)
 	addFileFlags(cmd, &q.Options)
 	return cmd

@@ -10,6 +10,7 @@ import (
 
 	"github.com/fiedler/fiedler/internal/analyze"
 	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/trace"
 )
 
 func addRadioFlags(cmd *cobra.Command, radio *analyze.Radio) {
@@ -23,6 +24,12 @@ func addRadioFlags(cmd *cobra.Command, radio *analyze.Radio) {
 	flags.Var((*positiveNumber)(&radio.Area), "area", "area `A` in m², for the density with --channels (default: the bounding box)")
 	flags.Lookup("threshold").DefValue = new(positiveNumber(analyze.DefaultThreshold)).String()
 	flags.Lookup("exponent").DefValue = new(positiveNumber(analyze.DefaultExponent)).String()
+}
+
+func addTimeFlags(cmd *cobra.Command, q *analyze.Request) {
+	cmd.Flags().Var((*positiveNumber)(&q.Step), "step", "read a recording in steps of `S` seconds, or of the unit of its times if they are numbers")
+	cmd.Flags().StringVar(&q.Dates, "dates", "", trace.DatesDoc+"\n`ORDER` is one of: "+strings.Join(trace.DateOrders, ", "))
+	_ = cmd.RegisterFlagCompletionFunc("dates", cobra.FixedCompletions(trace.DateOrders, cobra.ShellCompDirectiveNoFileComp))
 }
 
 func addFileFlags(cmd *cobra.Command, options *netfile.Options) {
