@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/setting"
@@ -61,28 +60,6 @@ func (c *choice[P]) add(parts ...P) {
 	}
 	c.key.Default = setting.Word(c.key.Choices[0])
 }
-
-// register adds a part from outside this package.
-func (c *choice[P]) register(p P) error {
-	if name := p.declaration().Name; slices.Contains(c.key.Choices, name) {
-		return fmt.Errorf("%s already has the choice %q; choose another name", c.key.Name, name)
-	}
-	c.add(p)
-	return nil
-}
-
-// RegisterEstimator adds a choice of estimator.method. Like the other Register
-// functions, it must be called before any config is read.
-func RegisterEstimator(e *Estimator) error { return estimators.register(e) }
-
-// RegisterLinkModel adds a choice of links.model.
-func RegisterLinkModel(m *LinkModel) error { return linkModels.register(m) }
-
-// RegisterController adds a choice of control.method.
-func RegisterController(c *Controller) error { return controllers.register(c) }
-
-// RegisterOptimizer adds a choice of maximize.method.
-func RegisterOptimizer(o *Optimizer) error { return optimizers.register(o) }
 
 // chosen falls back on the default, so that a config with a bad choice can still
 // have its other mistakes reported.

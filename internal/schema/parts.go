@@ -13,6 +13,8 @@ func init() {
 	estimators.add(centralizedEstimator, distributedEstimator, averagedEstimator, epochsEstimator)
 	// A line for each further estimator.
 	estimators.add(countedEstimator)
+	estimators.add(yangEstimator, kempeEstimator, floodingEstimator)
+	estimators.add(externalEstimator)
 
 	controllers.add(proportionalController, settledController)
 	optimizers.add(linearOptimizer, logOptimizer)

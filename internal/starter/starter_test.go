@@ -54,7 +54,7 @@ func TestStartersRunCleanly(t *testing.T) {
 }
 
 func TestUnknownKind(t *testing.T) {
-	for kind, want := range map[string]string{"maximise": `did you mean "maximize"?`, "../x": "use estimate, exact, control or maximize"} {
+	for kind, want := range map[string]string{"maximise": `did you mean "maximize"?`, "../x": "use estimate, exact, control, maximize or python"} {
 		if _, err := Text(kind); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", kind, err, want)
 		}
