@@ -15,18 +15,20 @@ func best() level {
 	}
 }
 
-func draw(states []state, thresholds []planes, allow, masks []uint8, ties *block) int {
+func draw(states []state, thresholds []planes, allow, masks, held, keep []uint8, ties *block) int {
 	stride := 0
 	if len(thresholds) > 1 {
 		stride = planeCount * blockSlots
 	}
-	switch active {
-	case avx512:
+	switch {
+	case active == portable:
+		return drawGo(states, thresholds, allow, masks, held, keep, ties)
+	case held != nil:
+		return drawHeldAVX2(&states[0][0][0], len(states), &thresholds[0][0][0], stride, &allow[0], &masks[0], &ties[0], &held[0], &keep[0])
+	case active == avx512:
 		return drawAVX512(&states[0][0][0], len(states), &thresholds[0][0][0], stride, &allow[0], &masks[0], &ties[0])
-	case avx2:
-		return drawAVX2(&states[0][0][0], len(states), &thresholds[0][0][0], stride, &allow[0], &masks[0], &ties[0])
 	default:
-		return drawGo(states, thresholds, allow, masks, ties)
+		return drawAVX2(&states[0][0][0], len(states), &thresholds[0][0][0], stride, &allow[0], &masks[0], &ties[0])
 	}
 }
 
@@ -86,5 +88,72 @@ func dot(x, y []Vec, sum *Vec) {
 		dotAVX2(&x[0][0], &y[0][0], len(x), &sum[0])
 	default:
 		dotGo(x, y, sum)
+	}
+}
+
+func slice(planes []planes, p []float64, lanes uint8) {
+	if active == portable {
+		sliceGo(planes, p, lanes)
+		return
+	}
+	sliceAVX2(&planes[0][0][0], len(planes), &p[0], lowBits*uint64(lanes))
+}
+
+func decay(dst, x []float64, rate, scale float64) bool {
+	whole := len(x) &^ (decayWidth - 1)
+	if active == portable || whole == 0 {
+		return decayGo(dst, x, rate, scale)
+	}
+	valid := decayAVX2(&dst[0], &x[0], whole, &decayTerms[0], rate, scale)
+	return decayGo(dst[whole:], x[whole:], rate, scale) && valid
+}
+
+// decayWidth is how many numbers decayAVX2 takes at a time.
+const decayWidth = 16
+
+func largest(dst, x []Vec, code []uint32, masks []uint8) {
+	if active == portable {
+		largestGo(dst, x, code, masks)
+		return
+	}
+	largestAVX2(&dst[0][0], &x[0][0], code, &masks[0], nil, &expanded[0][0])
+}
+
+func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
+	switch {
+	case active == portable:
+		degreesGo(dst, code, masks, weights)
+	case weights == nil:
+		degreesAVX2(&dst[0][0], nil, code, &masks[0], nil, &expanded[0][0])
+	default:
+		degreesWeightedAVX2(&dst[0][0], nil, code, &masks[0], &weights[0], &expanded[0][0])
+	}
+}
+
+// The vector code takes a pass for every 32 channels. Beyond 12, the Go loop is faster.
+const (
+	passChannels = 32
+	maxPasses    = 12
+)
+
+// expanded32 is expanded for lanes of 32 bits.
+var expanded32 = func() (table [1 << Lanes][Lanes]uint32) {
+	for set := range table {
+		for lane, on := range expanded[set] {
+			table[set][lane] = uint32(on)
+		}
+	}
+	return table
+}()
+
+func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) {
+	if active == portable || a.channels > maxPasses*passChannels {
+		collideGo(a, rows, masks, reach)
+		return
+	}
+	a.taken = Resize(a.taken, len(rows))
+	for first := 0; first < a.channels; first += passChannels {
+		oneHotAVX2(&a.taken[0][0], &a.chosen[0][0], len(rows), uint64(first)<<32|uint64(first))
+		collideAVX2(rows, &a.taken[0][0], &masks[0], &reach[0], &expanded32[0][0])
 	}
 }

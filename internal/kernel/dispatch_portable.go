@@ -4,8 +4,8 @@ package kernel
 
 func best() level { return portable }
 
-func draw(states []state, thresholds []planes, allow, masks []uint8, ties *block) int {
-	return drawGo(states, thresholds, allow, masks, ties)
+func draw(states []state, thresholds []planes, allow, masks, held, keep []uint8, ties *block) int {
+	return drawGo(states, thresholds, allow, masks, held, keep, ties)
 }
 
 func mul(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
@@ -19,3 +19,15 @@ func relax(x, lx []Vec, step *Vec, delta float64, moved []uint8) { relaxGo(x, lx
 func blend(x, y []Vec, a, b *Vec) { blendGo(x, y, a, b) }
 
 func dot(x, y []Vec, sum *Vec) { dotGo(x, y, sum) }
+
+func slice(planes []planes, p []float64, lanes uint8) { sliceGo(planes, p, lanes) }
+
+func decay(dst, x []float64, rate, scale float64) bool { return decayGo(dst, x, rate, scale) }
+
+func largest(dst, x []Vec, code []uint32, masks []uint8) { largestGo(dst, x, code, masks) }
+
+func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
+	degreesGo(dst, code, masks, weights)
+}
+
+func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) { collideGo(a, rows, masks, reach) }

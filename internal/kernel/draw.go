@@ -41,21 +41,34 @@ func mix(z uint64) uint64 {
 func Uniform(random uint64) float64 { return float64(random>>11) / (1 << 53) }
 
 // Draw fills masks. A slot stays off in the lanes that allow leaves out. Both
-// come from NewMasks, for the number of slots that the odds were set for.
-func (g *Generator) Draw(masks, allow []uint8, odds *Odds) {
-	blocks := len(masks) / blockSlots
-	if len(g.states) < blocks {
-		g.grow(blocks)
+// come from NewMasks, for the number of slots that the odds were set for. Without
+// bursts, every draw is independent of the last.
+func (g *Generator) Draw(masks, allow []uint8, odds *Odds, bursts *Bursts) {
+	g.prepare(len(masks), odds)
+	if bursts != nil {
+		bursts.prepare(len(masks))
+		defer bursts.finish()
 	}
-	allow = allow[:len(masks)]
+	g.drawBlocks(0, len(masks)/blockSlots, masks, allow[:len(masks)], odds, bursts)
+}
+
+func (g *Generator) prepare(slots int, odds *Odds) {
+	g.grow(slots / blockSlots)
+	odds.slice()
+}
+
+func (g *Generator) drawBlocks(from, to int, masks, allow []uint8, odds *Odds, bursts *Bursts) {
+	if bursts != nil {
+		bursts.keeper.drawBlocks(from, to, bursts.keep, bursts.now.known, &bursts.odds, nil)
+	}
 	var ties block
-	for b := 0; b < blocks; b++ {
-		thresholds := odds.planes
-		if odds.bySlot != nil {
-			thresholds = thresholds[b:blocks]
+	for b := from; b < to; b++ {
+		var held, keep []uint8
+		if bursts != nil {
+			held, keep = bursts.now.digits[b*heldBytes:to*heldBytes], bursts.keep[b*blockSlots:]
 		}
-		b += draw(g.states[b:blocks], thresholds, allow[b*blockSlots:], masks[b*blockSlots:], &ties)
-		if b < blocks {
+		b += draw(g.states[b:to], odds.thresholds(b, to), allow[b*blockSlots:], masks[b*blockSlots:], held, keep, &ties)
+		if b < to {
 			g.breakTies(b, &ties, masks, odds)
 		}
 	}
@@ -87,26 +100,31 @@ func (g *Generator) breakTies(b int, ties *block, masks []uint8, odds *Odds) {
 }
 
 // drawGo draws one block for each state, but stops after the first block with
-// ties. It returns that block's index, or len(states) if there was none.
-func drawGo(states []state, thresholds []planes, allow, masks []uint8, ties *block) int {
+// ties. It returns that block's index, or len(states) if there was none. Unless
+// held is nil, the draws in keep take their digits from it, and the others leave theirs.
+func drawGo(states []state, thresholds []planes, allow, masks, held, keep []uint8, ties *block) int {
 	for b := range states {
 		s, p := &states[b], &thresholds[min(b, len(thresholds)-1)]
 		var anyTied uint64
 		for word := range ties {
 			s0, s1, s2, s3 := s[0][word], s[1][word], s[2][word], s[3][word]
-			on, tied := uint64(0), ^uint64(0)
+			on, tied, at := uint64(0), ^uint64(0), b*blockSlots+word*8
 			for d := range p {
 				r := bits.RotateLeft64(s0+s3, 23) + s0 // the complement of u's digit
 				s3 ^= s1
 				s0, s1, s2 = s0^s3, s1^s2^s0, s2^s0^s1<<17
 				s3 = bits.RotateLeft64(s3, 45)
 
+				if held != nil {
+					digit := held[b*heldBytes+d*blockSlots+word*8:]
+					r ^= (r ^ binary.LittleEndian.Uint64(digit)) & binary.LittleEndian.Uint64(keep[at:])
+					binary.LittleEndian.PutUint64(digit, r)
+				}
 				equal := r ^ p[d][word]
 				on = on&equal | r&p[d][word]
 				tied &= equal
 			}
 			s[0][word], s[1][word], s[2][word], s[3][word] = s0, s1, s2, s3
-			at := b*blockSlots + word*8
 			allowed := binary.LittleEndian.Uint64(allow[at:])
 			binary.LittleEndian.PutUint64(masks[at:], on&allowed)
 			ties[word] = tied & allowed

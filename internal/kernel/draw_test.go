@@ -13,7 +13,7 @@ import (
 func drawMany(seed uint64, slots, steps int, odds *Odds) []uint8 {
 	all, allow, g := make([]uint8, slots*steps), slices.Repeat([]uint8{AllLanes}, slots), NewGenerator(seed)
 	for masks := range slices.Chunk(all, slots) {
-		g.Draw(masks, allow, odds)
+		g.Draw(masks, allow, odds, nil)
 	}
 	return all
 }
@@ -22,6 +22,7 @@ func everywhere(p float64) *Odds {
 	var odds Odds
 	lanes := Splat(p)
 	odds.SetByLane(&lanes)
+	odds.slice()
 	return &odds
 }
 
@@ -55,7 +56,7 @@ func TestEachSlotAndLaneHasItsOwnOdds(t *testing.T) {
 	}
 	lanes := Vec{0, 0.01, 0.2, 0.4, 0.5, 0.77, 0.99, 1}
 	var bySlot, byLane Odds
-	bySlot.SetBySlot(p)
+	copy(bySlot.BySlot(slots), p)
 	byLane.SetByLane(&lanes)
 	slotDraws, laneDraws := drawMany(2, slots, steps, &bySlot), drawMany(3, slots, steps, &byLane)
 	var slotCounts [slots]int
@@ -143,7 +144,7 @@ func TestGeneratorIsXoshiro(t *testing.T) {
 		s[3] = bits.RotateLeft64(s[3], 45)
 	}
 	masks := NewMasks(1)
-	drawGo(states, everywhere(0.5).planes, slices.Repeat([]uint8{AllLanes}, blockSlots), masks, new(block))
+	drawGo(states, everywhere(0.5).planes, slices.Repeat([]uint8{AllLanes}, blockSlots), masks, nil, nil, new(block))
 	for slot, lanes := range masks[:8] {
 		if lanes != uint8(want>>(8*slot)) {
 			t.Fatalf("slot %d is %08b; at p = ½ the draws are the 16th output, %064b", slot, lanes, want)

@@ -1,9 +1,9 @@
 // Package kernel holds the inner loops of a simulation, for eight runs at once.
 //
-// Each loop exists three times: in Go, in AVX2 and in AVX-512. The Go loop is
-// the specification. The other two, which the program in gen/ writes, do the
-// same operations in the same order and never fuse a product into a sum, so
-// all three give the same bits.
+// Each loop exists in Go and in AVX2, and those of Table 1 also in AVX-512; for the
+// others, a CPU with AVX-512 runs the AVX2 form. The Go loop is the specification.
+// The others, which the program in gen/ writes, do the same operations in the same
+// order and never fuse a product into a sum, so all give the same bits.
 package kernel
 
 //go:generate go run -C gen . -out ../kernel_amd64.s -stubs ../stubs_amd64.go -pkg kernel

@@ -57,10 +57,19 @@ func randomRows(r *rand.Rand, nodes, slots int) [][]Arc {
 	rows := make([][]Arc, nodes)
 	for i := range rows {
 		for range r.IntN(1 + r.IntN(30)) {
-			rows[i] = append(rows[i], Arc{From: uint32(r.IntN(nodes)), Slot: uint32(r.IntN(slots))})
+			if from := r.IntN(nodes); from != i {
+				rows[i] = append(rows[i], Arc{From: uint32(from), Slot: uint32(r.IntN(slots))})
+			}
 		}
 	}
 	return rows
+}
+
+func newTopology(rows [][]Arc, weights []float64) *Topology {
+	var t Topology
+	t.Reset(rows)
+	t.SetWeights(weights)
+	return &t
 }
 
 var awkwardSizes = []int{1, 2, 3, 4, 5, 7, 63, 64, 65, 255, 257, 1001}
@@ -72,7 +81,7 @@ func TestProductMatchesItsDefinition(t *testing.T) {
 		for slot := range weights {
 			masks[slot], weights[slot] = uint8(r.Uint32()), 1+r.Float64()
 		}
-		for _, topology := range []*Topology{NewTopology(rows, nil), NewTopology(rows, weights)} {
+		for _, topology := range []*Topology{newTopology(rows, nil), newTopology(rows, weights)} {
 			want := make([]Vec, n)
 			for i, row := range rows {
 				for _, arc := range row {
@@ -118,12 +127,12 @@ func TestDrawsGiveTheSameBits(t *testing.T) {
 				allow[slot], p[slot] = uint8(r.Uint32()|r.Uint32()), r.Float64()
 			}
 			var bySlot, byLane Odds
-			bySlot.SetBySlot(p)
+			copy(bySlot.BySlot(slots), p)
 			byLane.SetByLane(&Vec{0, 1e-6, 0.1, 1.0 / 3, 0.5, 0.9, 1 - 1e-6, 1})
 			g := NewGenerator(5)
 			for range 2000 { // enough for dozens of ties in each block
 				for _, odds := range []*Odds{&bySlot, &byLane} {
-					g.Draw(masks, allow, odds)
+					g.Draw(masks, allow, odds, nil)
 					all = append(all, masks...)
 				}
 			}
@@ -167,14 +176,14 @@ func TestOverride(t *testing.T) {
 func BenchmarkStep(b *testing.B) {
 	const nodes, slots = 400, 3000
 	r := rand.New(rand.NewPCG(1, 2))
-	topology, x, lx := NewTopology(randomRows(r, nodes, slots), nil), randomVecs(r, nodes), make([]Vec, nodes)
+	topology, x, lx := newTopology(randomRows(r, nodes, slots), nil), randomVecs(r, nodes), make([]Vec, nodes)
 	masks, allow, g, p := NewMasks(slots), slices.Repeat([]uint8{AllLanes}, len(NewMasks(slots))), NewGenerator(1), Splat(0.8)
 	var odds Odds
 	odds.SetByLane(&p)
 	eachKernel(func(name string) {
 		b.Run(name+"/draw", func(b *testing.B) {
 			for b.Loop() {
-				g.Draw(masks, allow, &odds)
+				g.Draw(masks, allow, &odds, nil)
 			}
 		})
 		b.Run(name+"/product", func(b *testing.B) {

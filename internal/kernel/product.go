@@ -24,9 +24,8 @@ func (t *Topology) Mul(dst, x []Vec, masks []uint8) {
 
 func mulGo(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
 	for len(code) > 0 {
-		nodes := code[1 : 1+groupRows]
-		arcs := code[1+groupRows:][:2*groupRows*code[0]]
-		code = code[1+groupRows+len(arcs):]
+		var nodes, arcs []uint32
+		nodes, arcs, code = nextGroup(code)
 		for r, node := range nodes {
 			own := &x[node/vecBytes]
 			var s0, s1, s2, s3, s4, s5, s6, s7 float64 // an array would not stay in registers
@@ -45,6 +44,67 @@ func mulGo(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
 				s7 += keep((own[7]-other[7])*w, on[7])
 			}
 			dst[node/vecBytes] = Vec{s0, s1, s2, s3, s4, s5, s6, s7}
+		}
+	}
+}
+
+// nextGroup takes the first group off the code.
+func nextGroup(code []uint32) (nodes, arcs, rest []uint32) {
+	end := 1 + groupRows + 2*groupRows*int(code[0])
+	return code[1 : 1+groupRows], code[1+groupRows : end], code[end:]
+}
+
+// Max sets dstᵢ to the largest of xᵢ and the xⱼ whose arcs are on. dst and x must not overlap.
+func (t *Topology) Max(dst, x []Vec, masks []uint8) {
+	n := len(t.rows)
+	largest(dst[:n], x[:n], t.code, masks[:t.slots])
+}
+
+func largestGo(dst, x []Vec, code []uint32, masks []uint8) {
+	for len(code) > 0 {
+		var nodes, arcs []uint32
+		nodes, arcs, code = nextGroup(code)
+		for r, node := range nodes {
+			top := x[node/vecBytes]
+			for a := 2 * r; a+1 < len(arcs); a += 2 * groupRows {
+				for lane, v := range &x[arcs[a]/vecBytes] {
+					if v > top[lane] && masks[arcs[a+1]]>>lane&1 != 0 {
+						top[lane] = v
+					}
+				}
+			}
+			dst[node/vecBytes] = top
+		}
+	}
+}
+
+// Degrees sets dstᵢ to the sum of the weights of node i's arcs that are on.
+func (t *Topology) Degrees(dst []Vec, masks []uint8) { t.Sums(dst, masks, t.weights) }
+
+// Sums is Degrees with other weights: by slot, or nil if all are 1.
+func (t *Topology) Sums(dst []Vec, masks []uint8, weights []float64) {
+	if weights != nil {
+		weights = weights[:t.slots]
+	}
+	degrees(dst[:len(t.rows)], t.code, masks[:t.slots], weights)
+}
+
+func degreesGo(dst []Vec, code []uint32, masks []uint8, weights []float64) {
+	for len(code) > 0 {
+		var nodes, arcs []uint32
+		nodes, arcs, code = nextGroup(code)
+		for r, node := range nodes {
+			var sum Vec
+			for a := 2 * r; a+1 < len(arcs) && arcs[a] != node; a += 2 * groupRows {
+				w := 1.0
+				if weights != nil {
+					w = weights[arcs[a+1]]
+				}
+				for lane, on := range &expanded[masks[arcs[a+1]]] {
+					sum[lane] += keep(w, on)
+				}
+			}
+			dst[node/vecBytes] = sum
 		}
 	}
 }

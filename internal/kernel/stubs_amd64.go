@@ -45,3 +45,30 @@ func blendAVX2(x *float64, y *float64, n int, a *float64, b *float64)
 
 //go:noescape
 func dotAVX2(x *float64, y *float64, n int, sum *float64)
+
+//go:noescape
+func drawHeldAVX2(states *uint64, blocks int, planes *uint64, stride int, allow *uint8, masks *uint8, ties *uint64, held *uint8, keep *uint8) int
+
+//go:noescape
+func largestAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
+
+//go:noescape
+func degreesAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
+
+//go:noescape
+func degreesWeightedAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
+
+//go:noescape
+func sliceAVX2(planes *uint64, blocks int, p *float64, lanes uint64)
+
+//go:noescape
+func decayAVX2(dst *float64, x *float64, n int, terms *float64, rate float64, scale float64) bool
+
+//go:noescape
+func oneHotAVX2(taken *uint32, chosen *uint32, n int, first uint64)
+
+//go:noescape
+func collideAVX2(rows [][]struct {
+	From uint32
+	Slot uint32
+}, taken *uint32, masks *uint8, reach *uint8, expanded *uint32)

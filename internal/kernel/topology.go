@@ -1,12 +1,9 @@
 package kernel
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Arc says that a node hears From in the lanes in which Slot is on.
-type Arc struct{ From, Slot uint32 }
+type Arc = struct{ From, Slot uint32 }
 
 // MaxNodes is the most nodes whose byte offsets fit the product's code.
 const MaxNodes = 1 << 26
@@ -31,70 +28,104 @@ type Topology struct {
 	// times four pairs of a neighbour's byte offset and a slot. A short row is
 	// padded with its own node, which adds zero.
 	code []uint32
+
+	order []uint32 // scratch for the layout
+	seen  []bool
 }
 
-// NewTopology lays out a network in which node i has the arcs rows[i]. Weights
-// are by slot, or nil if all are 1. It keeps both, and needs 1 to MaxNodes rows.
-func NewTopology(rows [][]Arc, weights []float64) *Topology {
-	t := &Topology{rows: rows, weights: weights, slots: 1}
-	arcs := 0
+// Reset lays out a network in which node i has the arcs rows[i], none from itself.
+// It keeps the rows, and needs 1 to MaxNodes of them. All weights are then 1.
+func (t *Topology) Reset(rows [][]Arc) {
+	t.rows, t.weights = rows, nil
+	arcs, last := 0, uint32(0)
 	for _, row := range rows {
 		arcs += len(row)
 		for _, arc := range row {
-			t.slots = max(t.slots, int(arc.Slot)+1)
+			last = max(last, arc.Slot)
 		}
 	}
-	if weights != nil {
-		t.weights = weights[:t.slots]
-	}
-	t.code = make([]uint32, 0, 2*(arcs+arcs/8+len(rows)))
-	for nodes := range slices.Chunk(breadthFirst(rows), window) {
-		slices.SortFunc(nodes, func(a, b uint32) int { return cmp.Compare(len(rows[b]), len(rows[a])) })
+	t.slots = int(last) + 1
+	t.code = slices.Grow(t.code[:0], 2*(arcs+arcs/8+len(rows)))
+	t.breadthFirst()
+	for nodes := range slices.Chunk(t.order, window) {
+		t.sortByLength(nodes)
 		for group := range slices.Chunk(nodes, groupRows) {
 			t.appendGroup(group)
 		}
 	}
-	return t
 }
 
-// appendGroup takes the longest row first. A short group repeats its last row.
-func (t *Topology) appendGroup(group []uint32) {
-	length := len(t.rows[group[0]])
-	t.code = append(t.code, uint32(length))
-	var nodes [groupRows]uint32
-	for r := range nodes {
-		nodes[r] = group[min(r, len(group)-1)]
-		t.code = append(t.code, nodes[r]*vecBytes)
+// SetWeights keeps the weights, which are by slot, or nil if all are 1.
+func (t *Topology) SetWeights(weights []float64) {
+	if weights != nil {
+		weights = weights[:t.slots]
 	}
-	for position := range length {
-		for _, node := range nodes {
-			arc := Arc{From: node}
-			if row := t.rows[node]; position < len(row) {
-				arc = row[position]
-			}
-			t.code = append(t.code, arc.From*vecBytes, arc.Slot)
+	t.weights = weights
+}
+
+// sortByLength puts a window's longest rows first, by counting. The few that are
+// longer than a window stay in any order.
+func (t *Topology) sortByLength(nodes []uint32) {
+	rank := func(node uint32) int { return max(0, window-len(t.rows[node])) }
+	var next [window + 2]uint16
+	for _, node := range nodes {
+		next[rank(node)+1]++
+	}
+	for r := range window {
+		next[r+1] += next[r]
+	}
+	var sorted [window]uint32
+	for _, node := range nodes {
+		r := rank(node)
+		sorted[next[r]] = node
+		next[r]++
+	}
+	copy(nodes, sorted[:])
+}
+
+// appendGroup repeats the last row of a short group.
+func (t *Topology) appendGroup(group []uint32) {
+	length := 0
+	for _, node := range group {
+		length = max(length, len(t.rows[node]))
+	}
+	start := len(t.code)
+	t.code = Resize(t.code, start+1+groupRows+2*groupRows*length)
+	t.code[start] = uint32(length)
+	nodes, arcs, _ := nextGroup(t.code[start:])
+	for r := range nodes {
+		node := group[min(r, len(group)-1)]
+		nodes[r] = node * vecBytes
+		a := 2 * r
+		for _, arc := range t.rows[node] {
+			arcs[a], arcs[a+1] = arc.From*vecBytes, arc.Slot
+			a += 2 * groupRows
+		}
+		for ; a < len(arcs); a += 2 * groupRows {
+			arcs[a], arcs[a+1] = node*vecBytes, 0
 		}
 	}
 }
 
 // breadthFirst orders the nodes so that neighbours come close together, which
 // keeps a large network's values in cache. It panics on an arc from no node.
-func breadthFirst(rows [][]Arc) []uint32 {
-	order, seen := make([]uint32, 0, len(rows)), make([]bool, len(rows))
+func (t *Topology) breadthFirst() {
+	order, seen := slices.Grow(t.order[:0], len(t.rows)), Resize(t.seen, len(t.rows))
+	clear(seen)
 	visit := func(node uint32) {
 		if !seen[node] {
 			seen[node], order = true, append(order, node)
 		}
 	}
 	next := 0
-	for root := range rows {
+	for root := range t.rows {
 		for visit(uint32(root)); next < len(order); next++ {
-			for _, arc := range rows[order[next]] {
+			for _, arc := range t.rows[order[next]] {
 				visit(arc.From)
 			}
 		}
 	}
-	return order
+	t.order, t.seen = order, seen
 }
 
 // Rows returns each node's arcs. They must not be changed.

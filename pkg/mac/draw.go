@@ -3,7 +3,8 @@ package mac
 import "github.com/fiedler/fiedler/internal/drawn"
 
 // Source is a series of draws, and all that an estimator knows of a network.
-// A [Stream] is one. A draw is valid until the source is used again.
+// A [Stream] is one, and your own can fill a [Buffer]. A draw is valid until the
+// source is used again.
 type Source interface {
 	// Nodes returns the number of nodes, which never changes.
 	Nodes() int
@@ -54,6 +55,6 @@ func (d *Draw) Degrees(dst [][Lanes]float64) { d.drawn().Degrees(dst) }
 // Heard returns the lanes in which a node hears any neighbour.
 func (d *Draw) Heard(node int) (lanes uint8) { return d.drawn().Heard(node) }
 
-// Receive returns a number as it arrives over a link. Mul and Max apply the same
-// to every number that they pass between nodes.
-func (d *Draw) Receive(sent float64) float64 { return sent }
+// Receive returns a number as it arrives over a link; see [Noise]. Mul and Max apply
+// the same to every number that they pass between nodes.
+func (d *Draw) Receive(sent float64) float64 { return d.drawn().Receive(sent) }

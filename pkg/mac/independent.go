@@ -18,13 +18,15 @@ func (m Independent) Reception(g *graph.Graph) []float64 {
 	return slices.Repeat([]float64{m.P}, g.Nodes())
 }
 
-func (m Independent) validate() error {
-	if !(m.P >= 0 && m.P <= 1) {
-		return fmt.Errorf("mac: P is %v; a probability lies from 0 to 1", m.P)
+// Losses returns m, or an error if P is no probability.
+func (m Independent) Losses() (Independent, error) {
+	if !isProbability(m.P) {
+		return m, fmt.Errorf("mac: P is %v; a probability lies from 0 to 1", m.P)
 	}
-	return nil
+	return m, nil
 }
 
-func (m Independent) losses() Independent { return m }
+// Interference returns nil: no link gets in another's way.
+func (Independent) Interference(uint64) Interference { return nil }
 
-func (Independent) interference(uint64) interference { return nil }
+func isProbability(p float64) bool { return p >= 0 && p <= 1 }

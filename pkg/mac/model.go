@@ -11,17 +11,17 @@
 //
 // where L is the graph's Laplacian. [Independent] has the same sᵢ everywhere,
 // which [Collision] can supply from (25) and (26). In [Packet], sᵢ depends on
-// the node's own degree.
+// the node's own degree. A [Rule] of your own may have any mean.
+//
+// A [Stream] makes the draws. It can also give them bursts, add [Noise] to the
+// numbers that nodes exchange, and follow links that change in every step.
 //
 // Equation numbers are those of Di Lorenzo and Barbarossa, arXiv:1309.3200.
 package mac
 
 import (
-	"context"
 	"errors"
-	"slices"
 
-	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -29,49 +29,33 @@ import (
 // Lanes is the number of independent runs in a [Stream]: 8, one per vector lane.
 const Lanes = kernel.Lanes
 
-// Model says how links fail: [Independent] or [Packet].
+// Model says how links fail. [Independent] and [Packet] are two, and [FromRule] is
+// the plain way to write another.
+//
+// A step is drawn in two stages: each link fails by itself, by its weight and the
+// model's losses, and then the interference turns off more.
 type Model interface {
-	// Reception returns s, for which L̄ = diag(s)·L.
+	// Reception returns s, for which L̄ = diag(s)·L. A model whose mean has another
+	// form returns nil, and has a method Mean as a [Rule] does.
 	Reception(g *graph.Graph) []float64
-
-	validate() error
-	// losses is the part of the model that acts on each link by itself.
-	losses() Independent
-	// interference returns the rest, or nil if there is none.
-	interference(seed uint64) interference
+	// Losses returns the first stage, or an error if the model's settings are wrong.
+	// Its OneWay holds for the second stage too.
+	Losses() (Independent, error)
+	// Interference starts the second stage from a seed, or returns nil if there is
+	// none. A stream starts one for its steps and one for its rounds.
+	Interference(seed uint64) Interference
 }
 
-// interference turns off the links of d that others get in the way of. Only the
-// slots in reach carry a signal.
-type interference func(d *drawn.Links, reach []uint8)
+// Interference turns off links in one draw of all lanes.
+type Interference func(b *Buffer)
 
-func validate(m Model) error {
+func lossesOf(m Model) (Independent, error) {
 	if m == nil {
-		return errors.New("mac: the model is nil; links that never fail are mac.Independent{P: 1}")
+		return Independent{}, errors.New("mac: the model is nil; links that never fail are mac.Independent{P: 1}")
 	}
-	return m.validate()
-}
-
-// Eigenpairs returns λ₂, λ₃, … of L̄ with their vectors, count in all, as
-// [graph.Graph.Eigenpairs] does for L. Where L̄ is not symmetric, the vectors are
-// those of [graph.Graph.ScaledEigenpairs].
-func Eigenpairs(ctx context.Context, g *graph.Graph, m Model, count int) ([]graph.Eigenpair, error) {
-	if err := validate(m); err != nil {
-		return nil, err
+	losses, err := m.Losses()
+	if err != nil {
+		return losses, err
 	}
-	s := m.Reception(g)
-	if len(s) == 0 {
-		return nil, nil
-	}
-	if slices.Min(s) != slices.Max(s) {
-		if slices.Min(s) == 0 {
-			return nil, errors.New("mac: a node has so many neighbours that its chance to hear one rounds to 0; use more channels, or less power")
-		}
-		return g.ScaledEigenpairs(ctx, s, count)
-	}
-	pairs, err := g.Eigenpairs(ctx, count)
-	for i := range pairs {
-		pairs[i].Value *= s[0]
-	}
-	return pairs, err
+	return losses.Losses()
 }

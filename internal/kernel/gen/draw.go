@@ -23,8 +23,16 @@ type comparison struct {
 	on, tied reg.VecVirtual
 }
 
-func (s isa) draw() {
-	s.function("draw", "func(states *uint64, blocks int, planes *uint64, stride int, allow, masks *uint8, ties *uint64) int")
+// draw writes drawGo without a memory, or with one.
+func (s isa) draw(remember bool) {
+	const params = "states *uint64, blocks int, planes *uint64, stride int, allow, masks *uint8, ties *uint64"
+	var held, keep operand.Mem
+	if remember {
+		s.function("drawHeld", "func("+params+", held, keep *uint8) int")
+		held, keep = pointerParam("held"), pointerParam("keep")
+	} else {
+		s.function("draw", "func("+params+") int")
+	}
 	states, planes := pointerParam("states"), pointerParam("planes")
 	allow, masks, ties := pointerParam("allow"), pointerParam("masks"), pointerParam("ties")
 	blocks, stride, done := intParam("blocks"), intParam("stride"), build.GP64()
@@ -41,7 +49,11 @@ func (s isa) draw() {
 	for d := range planeCount {
 		build.Comment(fmt.Sprintf("digit %d", d))
 		for p, offset := range s.parts() {
-			s.compare(&parts[p], s.xoshiro(parts[p].state), planes.Offset(d*vecBytes+offset))
+			random := s.xoshiro(parts[p].state)
+			if remember {
+				s.recall(random, held.Offset(d*vecBytes+offset), keep.Offset(offset))
+			}
+			s.compare(&parts[p], random, planes.Offset(d*vecBytes+offset))
 		}
 	}
 	for p, offset := range s.parts() {
@@ -56,6 +68,10 @@ func (s isa) draw() {
 	advance(states, 4*vecBytes)
 	advance(allow, vecBytes)
 	advance(masks, vecBytes)
+	if remember {
+		advance(held, planeCount*vecBytes)
+		advance(keep, vecBytes)
+	}
 	build.ADDQ(stride, planes.Base)
 	build.INCQ(done)
 	build.CMPQ(done, blocks)
@@ -98,6 +114,14 @@ func (s isa) rotate(v reg.VecVirtual, bits int) {
 	high := s.apply(build.VPSLLQ, operand.U8(bits), v)
 	build.VPSRLQ(operand.U8(64-bits), v, v)
 	build.VPOR(high, v, v)
+}
+
+// recall replaces the bits in keep by the held ones, and holds the result.
+func (s isa) recall(random reg.VecVirtual, held, keep operand.Mem) {
+	change := s.apply(build.VXORPD, held, random)
+	build.VPAND(keep, change, change)
+	build.VPXOR(change, random, random)
+	build.VMOVUPD(random, held)
 }
 
 // compare takes one more digit into c.

@@ -93,3 +93,18 @@ func (s isa) floatParam(name string) reg.VecVirtual {
 }
 
 func advance(m operand.Mem, bytes int) { build.ADDQ(operand.U32(bytes), m.Base) }
+
+// Predicates of VCMPPD, all quiet. Those with "not" hold for NaN.
+const (
+	equal      = 0x00
+	lessThan   = 0x11
+	notAtMost  = 0x16
+	notAtLeast = 0x19
+)
+
+// compared returns all ones in the lanes in which a stands in that relation to b. It is AVX2 only.
+func (s isa) compared(predicate uint8, a reg.VecVirtual, b operand.Op) reg.VecVirtual {
+	lanes := s.register()
+	build.VCMPPD(operand.U8(predicate), b, a, lanes)
+	return lanes
+}

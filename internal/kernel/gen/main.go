@@ -10,13 +10,21 @@ import (
 func main() {
 	build.ConstraintExpr("!purego")
 	for _, s := range []isa{avx512, avx2} {
-		s.draw()
-		s.mul(false)
-		s.mul(true)
+		s.draw(false)
+		s.overArcs(differences, false)
+		s.overArcs(differences, true)
 		s.iterate()
 		s.relax()
 		s.blend()
 		s.dot()
 	}
+	avx2.draw(true)
+	avx2.overArcs(maxima, false)
+	avx2.overArcs(weightSums, false)
+	avx2.overArcs(weightSums, true)
+	slice()
+	decay()
+	oneHot()
+	collide()
 	build.Generate()
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
@@ -15,9 +16,20 @@ const (
 	headerBytes = 4 * (1 + groupRows)
 )
 
-// product holds the registers of the Laplacian product.
+// reduction is what a node makes of its arcs. Its value is the function's name.
+type reduction string
+
+const (
+	differences reduction = "mul"
+	maxima      reduction = "largest" // AVX2 only
+	weightSums  reduction = "degrees" // AVX2 only
+)
+
+// product holds the registers of a pass over the arcs.
 type product struct {
 	isa
+	reduction                        reduction
+	one                              reg.VecVirtual
 	weighted                         bool
 	dst, x, masks, weights, expanded operand.Mem
 	group                            operand.Mem // the header of the current group
@@ -25,18 +37,24 @@ type product struct {
 }
 
 // row is a node's own value and its running sum, in one or two registers.
-type row struct{ own, sum []reg.VecVirtual }
+type row struct {
+	node     reg.GPVirtual
+	own, sum []reg.VecVirtual
+}
 
-func (s isa) mul(weighted bool) {
-	name := "mul"
+func (s isa) overArcs(r reduction, weighted bool) {
+	name := string(r)
 	if weighted {
 		name += "Weighted"
 	}
 	s.function(name, "func(dst, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)")
-	p := product{isa: s, weighted: weighted, groupEnd: build.GP64()}
+	p := product{isa: s, reduction: r, weighted: weighted, groupEnd: build.GP64()}
 	p.dst, p.x, p.masks = pointerParam("dst"), pointerParam("x"), pointerParam("masks")
 	if weighted {
 		p.weights = pointerParam("weights")
+	}
+	if r == weightSums && !weighted {
+		p.one = s.constant(math.Float64bits(1))
 	}
 	if s == avx2 {
 		p.expanded = pointerParam("expanded")
@@ -71,9 +89,17 @@ func (p *product) rows(first, count int) {
 	rows := make([]row, count)
 	for r := range rows {
 		node := word(p.group.Offset(4 * (1 + first + r)))
+		rows[r].node = node
 		for _, offset := range p.parts() {
-			rows[r].own = append(rows[r].own, p.load(p.x.Idx(node, 1).Offset(offset)))
-			rows[r].sum = append(rows[r].sum, p.zero())
+			own := p.x.Idx(node, 1).Offset(offset)
+			if p.reduction == differences {
+				rows[r].own = append(rows[r].own, p.load(own))
+			}
+			if p.reduction == maxima {
+				rows[r].sum = append(rows[r].sum, p.load(own))
+			} else {
+				rows[r].sum = append(rows[r].sum, p.zero())
+			}
 		}
 	}
 	loop, done := fmt.Sprint("arcs", first), fmt.Sprint("store", first)
@@ -84,7 +110,14 @@ func (p *product) rows(first, count int) {
 
 	build.Label(loop)
 	for r := range rows {
-		p.arc(rows[r], arcs.Offset((first+r)*arcBytes))
+		switch arc := arcs.Offset((first + r) * arcBytes); p.reduction {
+		case differences:
+			p.arc(rows[r], arc)
+		case maxima:
+			p.raise(rows[r], arc)
+		case weightSums:
+			p.count(rows[r], arc)
+		}
 	}
 	advance(arcs, groupRows*arcBytes)
 	build.CMPQ(arcs.Base, p.groupEnd)
@@ -123,5 +156,34 @@ func (p *product) arc(r row, arc operand.Mem) {
 	for part, d := range differences {
 		build.VANDPD(p.expanded.Idx(slot, 1).Offset(part*p.width), d, d)
 		build.VADDPD(d, r.sum[part], r.sum[part])
+	}
+}
+
+// raise takes one neighbour into a row's maximum. In the lanes where it is off it
+// becomes NaN, for which VMAXPD returns its other operand.
+func (p *product) raise(r row, arc operand.Mem) {
+	other, off := word(arc), word(arc.Offset(4))
+	build.MOVBLZX(p.masks.Idx(off, 1), off.As32())
+	build.XORL(operand.U32(0xff), off.As32())
+	build.SHLQ(operand.U8(6), off) // vecBytes
+	for part, offset := range p.parts() {
+		v := p.apply(build.VORPD, p.expanded.Idx(off, 1).Offset(offset), p.load(p.x.Idx(other, 1).Offset(offset)))
+		build.VMAXPD(r.sum[part], v, r.sum[part])
+	}
+}
+
+// count adds an arc's weight to a row, unless the arc is padding.
+func (p *product) count(r row, arc operand.Mem) {
+	slot, on := word(arc.Offset(4)), build.GP64()
+	weight := p.one
+	if p.weighted {
+		weight = p.broadcast(p.weights.Idx(slot, 8))
+	}
+	build.MOVBLZX(p.masks.Idx(slot, 1), on.As32())
+	build.CMPL(arc, r.node.As32())
+	build.CMOVQEQ(p.x.Base, on)   // x is nil
+	build.SHLQ(operand.U8(6), on) // vecBytes
+	for part, offset := range p.parts() {
+		build.VADDPD(p.apply(build.VANDPD, p.expanded.Idx(on, 1).Offset(offset), weight), r.sum[part], r.sum[part])
 	}
 }

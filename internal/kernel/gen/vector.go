@@ -94,7 +94,6 @@ func (s isa) relax() {
 
 // less returns the set of lanes in which a < b.
 func (s isa) less(a, b reg.VecVirtual) reg.GPVirtual {
-	const lessThan = 0x11 // false for NaN, and quiet
 	lanes := build.GP32()
 	if s == avx512 {
 		k := build.K()
