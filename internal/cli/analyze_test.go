@@ -3,6 +3,8 @@ package cli
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
@@ -17,6 +19,7 @@ func runAnalyze(t *testing.T, args ...string) ([]byte, error) {
 	var out bytes.Buffer
 	root := NewCommand()
 	root.SetOut(&out)
+	root.SetErr(t.Output())
 	root.SetArgs(append([]string{"analyze"}, args...))
 	err := root.ExecuteContext(t.Context())
 	return out.Bytes(), err
@@ -46,6 +49,44 @@ func TestAnalyzeRealNetworks(t *testing.T) {
 	if dir == "" {
 		t.Skip("FIEDLER_NETWORKS is not set")
 	}
+	checkExpected(t, dir, checkAnswer)
+	t.Run("west0067.mtx", func(t *testing.T) {
+		out, err := runAnalyze(t, filepath.Join(dir, "west0067.mtx"))
+		if explain(err) != exitUsage || len(out) > 0 || !regexp.MustCompile(`west0067\.mtx:15: .*negative`).MatchString(err.Error()) {
+			t.Errorf("error %v, output %q; want a refusal of the first negative entry", err, out)
+		}
+	})
+}
+
+// TestAnalyzeRealRecordings compares with the answers of NumPy in expected.tsv.
+func TestAnalyzeRealRecordings(t *testing.T) {
+	dir := os.Getenv("FIEDLER_TRACES")
+	if dir == "" {
+		t.Skip("FIEDLER_TRACES is not set")
+	}
+	checkExpected(t, dir, func(t *testing.T, out []byte, cells []string) {
+		var got struct {
+			Nodes, Lambda2 float64
+			Time           struct {
+				Steps     float64
+				Connected float64 `json:"connected_share"`
+			}
+		}
+		var nodes, steps, lambda2, connected, tolerance float64
+		_, err := fmt.Sscan(strings.Join(cells, " "), &nodes, &steps, &lambda2, &connected, &tolerance)
+		if err = errors.Join(err, json.Unmarshal(out, &got)); err != nil {
+			t.Fatal(err)
+		}
+		if got.Nodes != nodes || got.Time.Steps != steps || math.Abs(got.Lambda2-lambda2) > tolerance*lambda2 || math.Abs(got.Time.Connected-connected) > tolerance {
+			t.Errorf("got %+v, want %v", got, cells)
+		}
+	})
+}
+
+// checkExpected analyzes the file in each row of expected.tsv with the row's flags,
+// and gives check the JSON and the other cells.
+func checkExpected(t *testing.T, dir string, check func(t *testing.T, out []byte, want []string)) {
+	t.Helper()
 	table, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
 	rows := strings.Split(strings.TrimSpace(string(table)), "\n")[1:]
 	if err != nil || len(rows) == 0 {
@@ -58,15 +99,9 @@ func TestAnalyzeRealNetworks(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkAnswer(t, out, cells[2:])
+			check(t, out, cells[2:])
 		})
 	}
-	t.Run("west0067.mtx", func(t *testing.T) {
-		out, err := runAnalyze(t, filepath.Join(dir, "west0067.mtx"))
-		if explain(err) != exitUsage || len(out) > 0 || !regexp.MustCompile(`west0067\.mtx:15: .*negative`).MatchString(err.Error()) {
-			t.Errorf("error %v, output %q; want a refusal of the first negative entry", err, out)
-		}
-	})
 }
 
 // checkAnswer takes the nodes, links and components, and the nodes and λ₂ of the largest.
