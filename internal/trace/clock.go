@@ -211,14 +211,23 @@ func (c *clock) timeline() (timeline, error) {
 			t.format(c.least), c.leastLine, t.format(c.most), c.mostLine, maxSteps), "check those two, or take longer steps than "+c.in.spellStep(t.step))
 	}
 	t.slack = min(t.slack, t.step/1024)
-	if start := float64(c.origin) + c.least; c.form == asNumber {
-		c.noteUnit(start)
+	if c.form == asNumber {
+		c.checkUnit()
+	}
+	if c.most > c.least && t.stepOf(c.most) == 0 {
+		c.in.Warnf("all times, from %s to %s, fall in one step; take shorter steps than %s to see the network change",
+			t.format(c.least), t.format(c.most), c.in.spellStep(t.step))
 	}
 	return t, nil
 }
 
-// noteUnit says so if numbers look like times whose unit is not the second.
-func (c *clock) noteUnit(start float64) {
+// checkUnit warns of numbers that look like times whose unit is not the second.
+func (c *clock) checkUnit() {
+	start, span := float64(c.origin)+c.least, c.most-c.least
+	// A spreadsheet counts days from 1900. These are 2000 to 2050, and a step meant as seconds makes few of them.
+	if start > 36526 && start+span < 54789 && span < 100*c.in.Step && c.in.Step > 1 {
+		c.in.Warnf("the times may be dates as a spreadsheet counts them, and then the step is in days; if so, format them as dates")
+	}
 	for k, unit := range []string{"milliseconds", "microseconds", "nanoseconds"} {
 		if perSecond := math.Pow10(3 * (k + 1)); start > 3e8*perSecond && start < 4.1e9*perSecond {
 			c.in.Warnf("the times look like Unix %s, and the step is in their unit; one second is %s", unit, c.in.spellStep(perSecond))

@@ -41,6 +41,8 @@ var readings = []struct {
 	{"tenths of a Unix time", "time,src,dst\n1700000000.1,a,b\n1700000000.2,a,b\n1700000000.4,b,c\n", Options{Step: 0.1}, "ab|ab||bc", ""},
 	{"nanoseconds", "time,src,dst\n1700000000000000001,a,b\n1700000000000000002,b,c\n", unit, "ab|bc", "nanoseconds"},
 	{"decimal comma", "time;src;dst\n0,5;a;b\n1,500;b;c\n", unit, "ab|bc", ""},
+	{"step too long", "time,src,dst\n0,a,b\n3,b,c\n", Options{Step: 60}, "ab bc", "one step"},
+	{"days of a spreadsheet", "time,src,dst\n45356.4,a,b\n45420.5,b,c\n", Options{Step: 60}, "ab|bc", "spreadsheet"},
 	{"step too short", "time,src,dst\n0,a,b\n3,a,b\n", unit, "ab|||ab", "--step 3"},
 	{"date and time apart", "date,time,src,dst\n2024-12-31,23:59:59,a,b\n2025-01-01,00:00:00,b,c\n", unit, "ab|bc", ""},
 	{"date and time between blanks", "2024-12-31 23:59:59 1 2\n2025-01-01 00:00:00 2 3\n", unit, "12|23", ""},
