@@ -43,6 +43,17 @@ func TestAnalyzePrintsWhatTheDocsShow(t *testing.T) {
 	}
 }
 
+func TestAnalyzePrintsTheRecordingAsTheDocsShow(t *testing.T) {
+	page, err := os.ReadFile("../../docs/recordings.md")
+	block := regexp.MustCompile("(?s)```text\n(.*?)```").FindSubmatch(bytes.ReplaceAll(page, []byte("\r"), nil))
+	if block == nil {
+		t.Fatalf("the page has no example; error %v", err)
+	}
+	if got, err := runAnalyze(t, "../../configs/networks/synthetic-contacts.csv", "--step", "1"); err != nil || !bytes.Contains(got, block[1]) {
+		t.Errorf("error %v, and the summary\n%s\nlacks\n%s", err, got, block[1])
+	}
+}
+
 // TestAnalyzeRealNetworks compares with the answers of NumPy and SciPy in expected.tsv.
 func TestAnalyzeRealNetworks(t *testing.T) {
 	dir := os.Getenv("FIEDLER_NETWORKS")
