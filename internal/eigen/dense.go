@@ -89,7 +89,7 @@ func tridiagonalize(ctx context.Context, m matrix) (diagonal, off []float64, err
 		off[i-1] = -length
 		v[i-1] += length
 		multiply(v, 1/math.Sqrt(length*v[i-1]))
-		reflect(m[:i], v, work[:i])
+		applyReflection(m[:i], v, work[:i])
 	}
 	off[0] = m[1][0]
 	for i := range m {
@@ -98,8 +98,8 @@ func tridiagonalize(ctx context.Context, m matrix) (diagonal, off []float64, err
 	return diagonal, off, nil
 }
 
-// reflect replaces the lower triangle of m by that of (I − vvᵀ)·m·(I − vvᵀ).
-func reflect(m matrix, v, p []float64) {
+// applyReflection replaces the lower triangle of m by that of (I − vvᵀ)·m·(I − vvᵀ).
+func applyReflection(m matrix, v, p []float64) {
 	for i, row := range m { // p = m·v
 		here, total := v[i], 0.0
 		v, p := v[:i], p[:i+1]

@@ -66,7 +66,7 @@ func methodsFor(nodes, count int) []method {
 }
 
 func solve(ctx context.Context, a *laplacian, scale []float64, count int, methods []method) ([]Pair, error) {
-	exponent, err := a.normalize(scale)
+	err := a.normalize(scale)
 	if err != nil {
 		return nil, err
 	}
@@ -81,7 +81,7 @@ func solve(ctx context.Context, a *laplacian, scale []float64, count int, method
 	}
 	for k := range pairs {
 		p := &pairs[k]
-		p.Value = math.Ldexp(p.Value, exponent)
+		p.Value = math.Ldexp(p.Value, a.exponent)
 		// Below this limit a float has too few digits.
 		if !(p.Value >= 0x1p-1040 && p.Value <= math.MaxFloat64) {
 			return nil, fmt.Errorf("λ%d is outside the range of 64-bit numbers; scale the weights towards 1", k+2)

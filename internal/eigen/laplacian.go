@@ -21,6 +21,8 @@ func (r *rows) row(i int) ([]int32, []float64) {
 type laplacian struct {
 	rows
 	root []float64 // the diagonal of S, or nil for all ones
+
+	exponent int // the power of two by which normalize divided the eigenvalues
 }
 
 func newLaplacian[L ~Link](nodes int, links []L) *laplacian {
@@ -63,9 +65,8 @@ func (a *laplacian) diagonal() []float64 {
 	return d
 }
 
-// normalize sets the scale, and centres weights and scales on 1. It returns
-// the power of two by which that divides the eigenvalues.
-func (a *laplacian) normalize(scale []float64) (exponent int, err error) {
+// normalize sets the scale, and centres weights and scales on 1.
+func (a *laplacian) normalize(scale []float64) error {
 	low, high := exponents(a.value)
 	exponent, spread := (low+high)/2, high-low
 	shift(a.value, -exponent)
@@ -79,9 +80,10 @@ func (a *laplacian) normalize(scale []float64) (exponent int, err error) {
 		}
 	}
 	if spread > maxSpread {
-		return 0, ErrRounding
+		return ErrRounding
 	}
-	return exponent, nil
+	a.exponent = exponent
+	return nil
 }
 
 // exponents returns the binary exponents of the least and greatest of x > 0.
@@ -141,8 +143,11 @@ func (a *laplacian) breadthFirst() (order []int32, depth int) {
 	return order, depth + 1
 }
 
-// renumbered returns the matrix whose node k is order[k].
+// renumbered returns the matrix whose node k is order[k], or a for a nil order.
 func (a *laplacian) renumbered(order []int32) *laplacian {
+	if order == nil {
+		return a
+	}
 	n := a.nodes()
 	b := &laplacian{rows: rows{make([]int, n+1), make([]int32, len(a.to)), make([]float64, len(a.to))}}
 	place := make([]int32, n)

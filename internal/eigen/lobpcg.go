@@ -17,6 +17,10 @@ type search struct {
 	mass     []float64 // the diagonal of S⁻¹, or nil for all ones
 	src      *rand.PCG
 
+	goal       float64 // the estimated relative error at which it stops
+	leastSteps int
+	shallow    bool // the graph is about log₂ N hops across or less
+
 	solve    func(b panel) // the preconditioner for L, or nil to use the diagonal
 	inverted bool          // solve approximates L⁺, so it can also measure errors
 
@@ -30,8 +34,14 @@ type search struct {
 
 func newSearch(a *laplacian, count int) *search {
 	n := a.nodes()
-	s := &search{a: a, count: count, diagonal: a.diagonal(), src: newSource()}
-	s.null, s.inverse = make([]float64, n), make([]float64, n)
+	s := &search{count: count, goal: goal, src: newSource(), null: make([]float64, n), inverse: make([]float64, n)}
+	s.load(a)
+	s.widen((count + guards + lanes - 1) / lanes)
+	return s
+}
+
+func (s *search) load(a *laplacian) {
+	s.a, s.diagonal, s.mass = a, a.diagonal(), nil
 	for i, d := range s.diagonal {
 		s.null[i], s.inverse[i] = 1/a.rootAt(i), 1/d
 	}
@@ -39,8 +49,24 @@ func newSearch(a *laplacian, count int) *search {
 		s.mass = slices.Clone(s.null)
 	}
 	multiply(s.null, 1/norm(s.null))
-	s.widen((count + guards + lanes - 1) / lanes)
-	return s
+}
+
+// restart turns to another matrix on the same nodes. It keeps X but for the
+// last vector, which is drawn anew.
+func (s *search) restart(a *laplacian) {
+	s.load(a)
+	s.p.clear()
+	s.ap.clear()
+	last := s.x[len(s.x)-1]
+	for i := range last {
+		last[i].d = uniform(s.src) - 0.5
+	}
+	for _, p := range s.x {
+		p.remove(s.null)
+	}
+	c, _ := orthonormalizer(s.x.gram(s.x))
+	s.rewrite(s.x, s.x, c)
+	s.leastSteps = warmSteps
 }
 
 // widen adds random vectors until X has the given number of panels.

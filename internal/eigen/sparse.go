@@ -35,24 +35,40 @@ func sparsePairs(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
 	if count > maxPairs {
 		return nil, fmt.Errorf("above %d nodes at most %d eigenpairs are computed, not %d", maxDense, maxPairs, count)
 	}
+	s, order := startSearch(a, count)
+	pairs, err := s.run(ctx)
+	return restored(pairs, order), err
+}
+
+// startSearch returns a search whose node k is order[k], or k for a nil order.
+func startSearch(a *laplacian, count int) (s *search, order []int32) {
 	order, depth := a.breadthFirst()
-	shallow := depth < bits.Len(uint(a.nodes()))
 	if a.nodes() <= cacheNodes {
-		return newSearch(a, count).run(ctx, shallow)
+		order = nil
 	}
-	pairs, err := newSearch(a.renumbered(order), count).run(ctx, shallow)
+	s = newSearch(a.renumbered(order), count)
+	s.shallow = depth < bits.Len(uint(a.nodes()))
+	return s, order
+}
+
+// restored puts the entries of the vectors back where they were before order.
+func restored(pairs []Pair, order []int32) []Pair {
+	if order == nil {
+		return pairs
+	}
 	for _, p := range pairs {
 		for k, v := range slices.Clone(p.Vector) {
 			p.Vector[order[k]] = v
 		}
 	}
-	return pairs, err
+	return pairs
 }
 
 // run goes through the preconditioners until one converges. A graph of small
 // diameter is often so well conditioned that it is done before a factor would be.
-func (s *search) run(ctx context.Context, shallow bool) ([]Pair, error) {
-	if shallow {
+func (s *search) run(ctx context.Context) ([]Pair, error) {
+	if s.shallow && !s.inverted {
+		s.solve = nil
 		if pairs, err := s.iterate(ctx, diagonalSteps); err == nil || ctx.Err() != nil {
 			return pairs, err
 		}
@@ -72,6 +88,11 @@ func (s *search) run(ctx context.Context, shallow bool) ([]Pair, error) {
 		return nil, err
 	}
 	s.solve, s.inverted = f.solve, true
+	return s.converge(ctx)
+}
+
+// converge iterates with the factor.
+func (s *search) converge(ctx context.Context) ([]Pair, error) {
 	if n := s.a.nodes(); n <= maxDense {
 		return s.iterate(ctx, 60+n/4) // by then the dense method is faster
 	}
@@ -91,7 +112,7 @@ func (s *search) iterate(ctx context.Context, limit int) ([]Pair, error) {
 			best, idle = worst, 0
 		}
 		switch estimate := s.estimate(); {
-		case estimate <= goal, estimate <= acceptable && idle >= stalled:
+		case step >= s.leastSteps && estimate <= s.goal, estimate <= acceptable && idle >= stalled:
 			return s.pairs(), nil
 		case math.IsNaN(estimate), idle == slow && s.roundingMatters(), !s.step():
 			return nil, ErrRounding
