@@ -10,6 +10,8 @@
 // As P rises links only appear, and λ₂(L(P)) is a rising staircase. A
 // [Deployment] finds the power that connects the nodes, the power that reaches
 // a given λ₂, and the best power when more power means more collisions.
+// [Fading] adds log-normal shadowing, which changes the power that each link
+// needs, and Rayleigh fading, which turns the staircase into a curve.
 //
 // Squared distances are rounded to 12 significant digits and powers to 14.
 // So on a lattice of spacing 0.1 all neighbours are within the radius 0.1,

@@ -72,12 +72,12 @@ func (f *forest) label(sets *disjoint.Sets) {
 // improve shortens e if a cell has a site of another set that is nearer to site s.
 func (f *forest) improve(e *exit, s, index int) {
 	c, p := &f.cells[index], &f.sites[s].at
-	if f.cellSet[index] == f.siteSet[s] || c.gap(p) >= e.squared {
+	if f.cellSet[index] == f.siteSet[s] || c.gap(p)*f.least >= e.squared {
 		return
 	}
 	if c.second == 0 {
 		for k := c.from; k < c.to; k++ {
-			if d := squaredDistance(p, &f.sites[k].at); d < e.squared && f.siteSet[k] != f.siteSet[s] {
+			if d := f.between(&f.sites[s], &f.sites[k]); d < e.squared && f.siteSet[k] != f.siteSet[s] {
 				*e = exit{d, s, k}
 			}
 		}

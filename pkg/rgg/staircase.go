@@ -1,11 +1,7 @@
 package rgg
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
 )
@@ -26,39 +22,17 @@ type stair struct {
 // once is a running sum over the links. The Fiedler vector of one stair makes
 // that bound tight near it, so a few solves settle thousands of stairs.
 type staircase struct {
-	d       *Deployment
-	p       func(power float64) float64
+	gauge
 	horizon float64      // the power up to which stairs are listed
 	beyond  float64      // bounds p·λ₂ past the horizon
 	links   []graph.Link // at the horizon
 	stairs  []stair
 	vectors [][]float64 // of the solved stairs
-	remote  []float64   // the powers of all links of a node at the rim, ascending
 }
 
-func (d *Deployment) newStaircase(p func(power float64) float64) (*staircase, error) {
-	if p == nil {
-		p = func(float64) float64 { return 1 }
-	}
-	power, err := d.ConnectingPower()
-	if err != nil {
-		return nil, err
-	}
-	s := &staircase{d: d, p: p, remote: d.remoteLinkPowers()}
-	return s, s.listTo(power)
-}
-
-func (d *Deployment) remoteLinkPowers() []float64 {
-	sites := d.tree.sites
-	remote := slices.MaxFunc(sites, func(a, b site) int {
-		return cmp.Compare(squaredDistance(&sites[0].at, &a.at), squaredDistance(&sites[0].at, &b.at))
-	})
-	linkPowers := make([]float64, len(sites))
-	for k := range sites {
-		linkPowers[k] = d.radio.powerAt(squaredDistance(&remote.at, &sites[k].at))
-	}
-	slices.Sort(linkPowers)
-	return linkPowers[1:] // without the node itself
+func newStaircase(g gauge) (*staircase, error) {
+	s := &staircase{gauge: g}
+	return s, s.listTo(g.d.connecting())
 }
 
 // extend moves the horizon out.
@@ -66,7 +40,7 @@ func (s *staircase) extend(ctx context.Context) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return s.listTo(max(s.d.widen(s.horizon), s.horizon*1.01, math.Nextafter(s.horizon, math.Inf(1))))
+	return s.listTo(s.next(s.horizon))
 }
 
 func (s *staircase) listTo(horizon float64) error {
@@ -74,7 +48,6 @@ func (s *staircase) listTo(horizon float64) error {
 	if err != nil {
 		return err
 	}
-	nodes := float64(len(s.d.points)) // no λ₂ is larger
 	first, count := len(s.stairs), list.count(horizon)
 	for k := len(s.links); k < count; k++ {
 		power := list.linkPowers[k]
@@ -85,7 +58,7 @@ func (s *staircase) listTo(horizon float64) error {
 		if err != nil {
 			return err
 		}
-		s.stairs = append(s.stairs, stair{power: power, links: k + 1, p: p, bound: p * nodes})
+		s.stairs = append(s.stairs, stair{power: power, links: k + 1, p: p, bound: p * s.nodes()})
 	}
 	s.horizon, s.links, s.beyond = horizon, list.links[:count], 0
 	for _, x := range s.vectors {
@@ -97,25 +70,16 @@ func (s *staircase) listTo(horizon float64) error {
 	return s.boundBeyond()
 }
 
-// boundBeyond uses Fiedler's bound λ₂ ≤ N/(N−1)·d for the degree d of any node.
+// boundBeyond uses Fiedler's bound.
 func (s *staircase) boundBeyond() error {
-	perLink := float64(len(s.remote)+1) / float64(len(s.remote))
 	for k, threshold := range s.remote {
 		p, err := s.probability(max(threshold, s.horizon))
 		if err != nil {
 			return err
 		}
-		s.beyond = max(s.beyond, p*perLink*float64(k+1))
+		s.beyond = max(s.beyond, p*s.perLink()*float64(k+1))
 	}
 	return nil
-}
-
-func (s *staircase) probability(power float64) (float64, error) {
-	p := s.p(power)
-	if !(p >= 0 && p <= math.MaxFloat64) {
-		return 0, fmt.Errorf("rgg: p(%g mW) is %g; it must be finite and 0 or more", power, p)
-	}
-	return p, nil
 }
 
 // solve makes the bound of stair k exact, and tightens all others.

@@ -13,7 +13,8 @@ func squaredDistance(a, b *vector) float64 {
 // A site is a point with its number.
 type site struct {
 	at   vector
-	node int
+	node int32
+	name int32 // its number in the first deployment, which decides its shadowing
 }
 
 // A cell is the bounding box of sites[from:to].
@@ -40,17 +41,33 @@ func (c *cell) gap(p *vector) float64 {
 type tree struct {
 	sites []site
 	cells []cell // parents come before their children
+
+	shadowing *shadowing // or nil
+	least     float64    // stretch of a squared distance
 }
 
-func newTree(points []Point) *tree {
-	t := &tree{sites: make([]site, len(points))}
+// newTree takes nil for names that are the points' numbers.
+func newTree(points []Point, names []int32, s *shadowing) *tree {
+	t := &tree{sites: make([]site, len(points)), cells: make([]cell, 0, 4*len(points)/leafSize+1), shadowing: s, least: s.least()}
 	for i, p := range points {
-		t.sites[i] = site{vector{p.X, p.Y, p.Z}, i}
+		t.sites[i] = site{vector{p.X, p.Y, p.Z}, int32(i), int32(i)}
+		if names != nil {
+			t.sites[i].name = names[i]
+		}
 	}
 	if len(points) > 0 {
 		t.divide(0, len(points))
 	}
 	return t
+}
+
+// between returns the squared distance of two sites, stretched by their shadowing.
+func (t *tree) between(a, b *site) float64 {
+	squared := squaredDistance(&a.at, &b.at)
+	if t.shadowing != nil {
+		squared *= t.shadowing.between(a.name, b.name)
+	}
+	return squared
 }
 
 // divide adds the cell of sites[from:to] and, halving its longest side, all below.
@@ -125,7 +142,7 @@ func (t *tree) pairs(reach float64) func(yield func(pair) bool) {
 // laterNeighbours yields the pairs of site s with the sites after it in a cell.
 func (t *tree) laterNeighbours(index, s int, reach float64, yield func(pair) bool) bool {
 	c, a := &t.cells[index], &t.sites[s]
-	if c.to <= s+1 || c.gap(&a.at) > reach {
+	if c.to <= s+1 || c.gap(&a.at)*t.least > reach {
 		return true
 	}
 	if c.second != 0 {
@@ -133,8 +150,8 @@ func (t *tree) laterNeighbours(index, s int, reach float64, yield func(pair) boo
 	}
 	for k := max(c.from, s+1); k < c.to; k++ {
 		b := &t.sites[k]
-		d := squaredDistance(&a.at, &b.at)
-		if d <= reach && !yield(pair{int32(min(a.node, b.node)), int32(max(a.node, b.node)), d}) {
+		d := t.between(a, b)
+		if d <= reach && !yield(pair{min(a.node, b.node), max(a.node, b.node), d}) {
 			return false
 		}
 	}

@@ -27,7 +27,7 @@ func Within(points []Point, radius float64) (*graph.Graph, error) {
 	if err := checkPoints(points); err != nil {
 		return nil, err
 	}
-	pairs, err := newTree(points).within(round(radius*radius, distanceDigits))
+	pairs, err := newTree(points, nil, nil).within(round(radius*radius, distanceDigits))
 	if err != nil {
 		return nil, fmt.Errorf("a radius of %g m gives %w; use a smaller one", radius, err)
 	}
