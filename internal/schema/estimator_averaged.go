@@ -18,7 +18,7 @@ var averagedEstimator = &Estimator{
 	Resolve: func(s Settings) Method {
 		precision := s.Values.Float(precisionKey)
 		return Method{
-			Build:   Always(spi.Averaged{Precision: precision}),
+			Build:   Always(spi.Averaged{Precision: precision, EstimateOnly: !estimating(s.Values)}),
 			Metrics: slices.Concat(intervalMetrics, stopMetrics(precision)), Warn: warnAveraged,
 		}
 	},

@@ -20,15 +20,22 @@ import (
 // is an independent sample, so their spread gives the standard error. While the
 // estimate still drifts by more than noise explains, the excess is added to it.
 //
-// The interval is too narrow in three cases: before x has found the Fiedler
-// vector, which takes longer the smaller (λ₃ − λ₂)/D is; when the links that
-// decide λ₂ have each been on and off only a few times; and when L̄ is not
-// symmetric. The network must not change; after a change, call
+// Finding the Fiedler vector takes some multiple of D/(λ₃ − λ₂) steps, which on a
+// large network is very many. A second start on the same draws tells how much bias
+// is left. While that is large, StdErr is +Inf and the run does not stop; what little
+// remains later widens the interval.
+//
+// The interval is too narrow in three cases, for which there is [Counted]: when the
+// links that decide λ₂ have each been on and off only a few times; when they fail in
+// bursts; and when L̄ is not symmetric.
+// The network must not change; after a change, call
 // [Estimator.Restart] or [Batch.Restart].
 type Averaged struct {
 	// Precision stops a run once the 95% interval lies within this fraction of
 	// the estimate, but not before 1,000 steps. With 0 it never stops.
 	Precision float64
+	// EstimateOnly leaves StdErr at +Inf, and so spares the second start.
+	EstimateOnly bool
 }
 
 const (
@@ -37,6 +44,11 @@ const (
 	slowdown = 5000
 	// x̄ weighs x[k] about as k⁵, so it soon forgets the start.
 	vectorRate = 6
+
+	// A bias of this many standard errors leaves the interval a coverage above 90%.
+	harmlessBias = 0.6
+	// An interval is widened for more bias, but only up to this fraction of the estimate.
+	nearlyConverged = 0.1
 
 	earliestStop = 1000
 	stopEvery    = 50
@@ -60,6 +72,9 @@ func (m Averaged) Start(links mac.Source, from Origin) (Stepper, error) {
 	a.power.Measure(a.x)
 	a.power.Iterate(a.x, a.lx, 0)
 	copy(a.mean, a.x)
+	if !m.EstimateOnly {
+		a.witness = newWitness(a.x, &a.power, *from.Random)
+	}
 	return a, nil
 }
 
@@ -70,6 +85,8 @@ type averaged struct {
 	x, mean, lx []vec
 	degree      vec // D
 	quotients   runningMean
+	witness     *witness // nil if no error is stated
+	stopped     uint8    // the lanes whose stop rule held at the last test
 }
 
 func (a *averaged) Step(k int, _ uint8) (stopped uint8) {
@@ -87,6 +104,9 @@ func (a *averaged) Step(k int, _ uint8) (stopped uint8) {
 	weight := vectorRate / (float64(k) + vectorRate)
 	kept, added := kernel.Splat(1-weight), kernel.Splat(weight)
 	draw.Mul(a.lx, a.x)
+	if a.witness != nil {
+		a.witness.step(k, draw, a.x, a.lx, &a.power)
+	}
 	a.power.Iterate(a.x, a.lx, 0)
 	kernel.Blend(a.mean, a.x, &kept, &added)
 
@@ -94,10 +114,11 @@ func (a *averaged) Step(k int, _ uint8) (stopped uint8) {
 		return 0
 	}
 	for lane := range kernel.Lanes {
-		if a.Result(lane).within(a.precision) {
+		if a.final(lane).within(a.precision) {
 			stopped |= 1 << lane
 		}
 	}
+	a.stopped = stopped
 	return stopped
 }
 
@@ -115,7 +136,39 @@ func (a *averaged) setStep(k int, draw *mac.Draw) {
 }
 
 func (a *averaged) Result(lane int) Result {
-	return Result{Estimate: a.quotients.mean[lane], StdErr: a.quotients.stdErr(lane)}
+	if a.stopped>>lane&1 != 0 {
+		return a.final(lane)
+	}
+	return a.interim(lane)
+}
+
+func (a *averaged) bias(lane int) float64 { return a.quotients.residue(lane) + a.witness.excess(lane) }
+
+// final is the result of a run that stops now. A stop picks a moment at which the bias
+// looks small, so no part of it counts as harmless.
+func (a *averaged) final(lane int) Result {
+	r := a.interim(lane)
+	if !math.IsInf(r.StdErr, 1) {
+		r.StdErr = max(r.StdErr, a.quotients.stdErr(lane)+float64(1.5*a.bias(lane)))
+	}
+	return r
+}
+
+func (a *averaged) interim(lane int) Result {
+	z := a.quotients.mean[lane]
+	if a.witness == nil || a.quotients.samples < earlySteps {
+		return pointResult(z)
+	}
+	// The bias is itself an estimate, and a poor one while the noise is a large part of z.
+	harmless := harmlessBias + 6*a.quotients.noise(lane)/z
+	bias, stdErr := a.bias(lane), a.quotients.stdErr(lane)
+	switch widened := bias / harmless; {
+	case bias == 0 || widened <= stdErr:
+		return Result{Estimate: z, StdErr: stdErr}
+	case normal975*widened <= nearlyConverged*z:
+		return Result{Estimate: z, StdErr: widened}
+	}
+	return pointResult(z)
 }
 
 func (a *averaged) Vector() []vec { return a.mean }

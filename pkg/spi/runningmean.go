@@ -11,6 +11,15 @@ type runningMean struct {
 	// The sums over the samples of the products of their two weights, which turn
 	// the samples' variance into that of the means.
 	meanMean, meanRecent, recentRecent float64
+
+	samples      int
+	older, newer checkpoint // at the last two powers of two
+}
+
+// checkpoint is an earlier value of the mean, and the weight that it still has in the present one.
+type checkpoint struct {
+	mean   vec
+	weight float64
 }
 
 // With the rate r, sample k has a weight near k^(r−1), and the mean has r²/(2r − 1)
@@ -31,14 +40,25 @@ func (m *runningMean) add(k int, sample *vec) {
 		m.variance[lane] = (1 - w) * (m.variance[lane] + float64(w*deviation*deviation))
 		m.recent[lane] += float64(v * (q - m.recent[lane]))
 	}
+	m.older.weight *= 1 - w
+	m.newer.weight *= 1 - w
+	if m.samples = k + 1; m.samples&k == 0 {
+		m.older, m.newer = m.newer, checkpoint{m.mean, 1}
+	}
 }
+
+// residue is how far the first quarter to half of the samples still lifts the mean
+// above that of the rest. It has far less noise than the gap between the two means.
+func (m *runningMean) residue(lane int) float64 {
+	return max(0, m.older.weight*(m.older.mean[lane]-m.mean[lane])/(1-m.older.weight))
+}
+
+// noise is the standard deviation of the mean.
+func (m *runningMean) noise(lane int) float64 { return math.Sqrt(m.variance[lane] * m.meanMean) }
 
 // stdErr is the noise of the mean, widened by the part of the gap between the
 // means that lies beyond two of its own standard deviations.
 func (m *runningMean) stdErr(lane int) float64 {
-	if m.meanMean == 0 {
-		return math.Inf(1)
-	}
 	variance, gap := m.variance[lane], m.mean[lane]-m.recent[lane]
 	gapNoise := variance * (m.meanMean - float64(2*m.meanRecent) + m.recentRecent)
 	drift := max(0, float64(gap*gap)-float64(4*gapNoise))

@@ -20,6 +20,7 @@ var methods = map[string]spi.Method{
 	"deflated":    spi.Deflated{Centralized: figure3, Order: 3, StageIterations: 5},
 	"distributed": table2(1e-4),
 	"averaged":    spi.Averaged{},
+	"counted":     spi.Counted{Memory: 200},
 	"epochs":      spi.Epochs{},
 }
 
@@ -143,7 +144,7 @@ func TestIntervalCovers(t *testing.T) {
 func TestStopRulesFreezeARun(t *testing.T) {
 	stopping := table2(0.01)
 	stopping.Delta3 = 1e-3
-	for _, m := range []spi.Method{spi.Averaged{Precision: 0.02}, stopping} {
+	for _, m := range []spi.Method{spi.Averaged{Precision: 0.02}, spi.Counted{Precision: 0.02}, stopping} {
 		b := run(m, chorded(8, 1, 1), mac.Independent{P: 0.6}, 1, 0)
 		var first [mac.Lanes]spi.Result
 		var vectors [mac.Lanes][]float64
@@ -160,7 +161,7 @@ func TestStopRulesFreezeARun(t *testing.T) {
 			if !r.Stopped || b.Result(lane) != r || !slices.Equal(b.AppendVector(nil, lane), vectors[lane]) {
 				t.Errorf("%T stopped at %+v, and ended at %+v", m, r, b.Result(lane))
 			}
-			if _, high := r.Interval(); m == (spi.Averaged{Precision: 0.02}) && high > 1.02*r.Estimate {
+			if _, high := r.Interval(); m != spi.Method(stopping) && high > 1.02*r.Estimate {
 				t.Errorf("it stopped with the interval up to %v around %v", high, r.Estimate)
 			}
 		}
@@ -201,6 +202,7 @@ func TestObservedLinksGiveWhatDrawnOnesDo(t *testing.T) {
 func TestBadSettingsAreRefused(t *testing.T) {
 	for _, m := range []spi.Method{
 		nil, spi.Centralized{}, spi.Distributed{Centralized: figure3}, spi.Averaged{Precision: math.NaN()},
+		spi.Counted{Precision: -1}, spi.Counted{Memory: -1},
 		spi.Deflated{Centralized: figure3, Order: 5, StageIterations: 1},
 		spi.Centralized{Epsilon: spi.Schedule{Initial: 1, Exponent: -1}, Alpha: figure3.Alpha, EpsilonBar: 1},
 	} {
@@ -239,7 +241,7 @@ func TestRateBound(t *testing.T) {
 }
 
 func BenchmarkStep(b *testing.B) {
-	for _, name := range []string{"centralized", "averaged", "distributed", "epochs"} {
+	for _, name := range []string{"centralized", "averaged", "counted", "distributed", "epochs"} {
 		for _, n := range []int{20, 400} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				m := methods[name]

@@ -89,7 +89,7 @@ func (t *tally) blockStatistics(lane int, slopes []float64) blockStatistics {
 	}
 	s.squares = dot(deviations[:], deviations[:]) / (length * length)
 	if binomial > 0 && squaresSquared > 0 {
-		s.lopsided /= squares
+		s.lopsided *= float64(t.sides) / squares
 		s.burstiness = squares / (n - 1) / binomial
 		s.correlation = 1 - jumps/(2*squares) // by von Neumann's ratio
 		s.links = squares * squares / squaresSquared
