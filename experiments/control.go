@@ -78,15 +78,15 @@ func (c *control) run(ctx context.Context, seed uint64, out *sheet) (err error) 
 	defer sim.close(&err)
 	clock := c.scenario.Clock()
 	for k := 1; k <= c.point.Iterations; k++ {
-		n, err := clock.At(k - 1)
+		err := clock.Tick()
 		if err == nil {
-			err = c.step(k, n, sim, l)
+			err = c.step(k, clock.Network(), sim, l)
 		}
 		if err == nil && out.due(k) {
 			err = c.record(ctx, out, k, sim, l)
 		}
 		if plan := &c.point.Steering; err == nil && (k == plan.Warmup || plan.Window > 1 && k%plan.Window == 0) {
-			err = sim.Restart(c.method)
+			err = sim.restart(c.method)
 		}
 		if err != nil {
 			return err
@@ -102,7 +102,8 @@ func (c *control) step(k int, n *scenario.Network, sim *simulation, l *loop) (er
 		l.connecting, err = n.ConnectingPower()
 	}
 	if err == nil && (changed || (k-1)%window == 0) {
-		err = sim.links.Tune(n, &l.trial, &l.transmit)
+		l.heard, l.sent = l.trial, l.transmit
+		err = sim.tune(n, &l.heard, &l.sent)
 	}
 	if err == nil {
 		err = sim.step()
@@ -111,7 +112,7 @@ func (c *control) step(k int, n *scenario.Network, sim *simulation, l *loop) (er
 		return err
 	}
 	if k%window == 0 {
-		l.update(sim.estimates())
+		l.update(sim)
 	}
 	for lane, power := range &l.transmit {
 		l.disconnected[lane] += indicator(power < l.connecting)
@@ -124,6 +125,7 @@ type loop struct {
 	part            string
 	controllers     [Lanes]power.Controller
 	trial, transmit vec
+	heard, sent     vec     // those two while the present estimates were made
 	connecting      float64 // the least power that connects the network
 	disconnected    vec     // steps
 }
@@ -140,20 +142,32 @@ func (c *control) newLoop() (l *loop, err error) {
 	return l, nil
 }
 
-func (l *loop) update(z vec) {
+// update gives each controller its estimate, or where it can use them, and the
+// estimator has them, the estimates for all lower powers.
+func (l *loop) update(sim *simulation) {
+	z, linkPowers := sim.estimates(), sim.links.LinkPowers()
 	defer fault.Blame(l.part)
 	for lane, c := range l.controllers {
-		c.Update(z[lane])
+		if surveyor, ok := c.(power.Surveyor); ok && linkPowers != nil && sim.Leading(lane) != nil {
+			surveyor.Survey(linkPowers, sim.Leading(lane))
+		} else {
+			c.Update(z[lane])
+		}
 		l.trial[lane], l.transmit[lane] = c.Trial(), c.Power()
 	}
 }
 
 func (c *control) record(ctx context.Context, out *sheet, k int, sim *simulation, l *loop) error {
-	exact, err := sim.links.Network().Lambda2s(ctx, &l.transmit)
+	n := sim.links.Network()
+	exact, err := n.Lambda2s(ctx, &l.transmit, &l.transmit)
+	measured := exact
+	if err == nil && c.point.Steering.Window > 1 {
+		measured, err = n.Lambda2s(ctx, &l.heard, &l.sent)
+	}
 	z := sim.estimates()
 	var share, relativeError vec
 	for lane := range Lanes {
-		share[lane], relativeError[lane] = l.disconnected[lane]/float64(k), relative(z[lane], exact[lane])
+		share[lane], relativeError[lane] = l.disconnected[lane]/float64(k), relative(z[lane], measured[lane])
 	}
 	out.put(metric.Estimate, &z)
 	out.put(metric.Exact, &exact)

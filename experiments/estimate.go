@@ -29,6 +29,7 @@ func prepareEstimate(ctx context.Context, e *Experiment) (runner, error) {
 			return nil, err
 		}
 	}
+	e.warn(e.point.Warnings...)
 	est.vectors, err = prepareVectorRecord(ctx, e)
 	return est.run, err
 }
@@ -45,9 +46,9 @@ func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err erro
 		return err
 	}
 	for k := 1; k <= e.point.Iterations; k++ {
-		n, err := clock.At(k - 1)
-		if err == nil && n != sim.links.Network() {
-			err = sim.links.Follow(n)
+		err := clock.Tick()
+		if err == nil {
+			err = sim.follow(clock)
 		}
 		if err == nil {
 			err = sim.step()
@@ -56,10 +57,10 @@ func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err erro
 			return err
 		}
 		if tracker != nil && (!e.point.Method.SlowResult || out.due(k)) {
-			tracker.observe(k, n.Phase, sim.estimates())
+			tracker.observe(k, clock.Network().Phase, sim.estimates())
 		}
 		if out.due(k) {
-			if err := e.record(ctx, out, k, sim, vectors); err != nil {
+			if err := e.record(ctx, out, k, clock, sim, vectors); err != nil {
 				return err
 			}
 		}
@@ -71,8 +72,12 @@ func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err erro
 	return nil
 }
 
-func (e *estimation) record(ctx context.Context, out *sheet, k int, sim *simulation, vectors *vectorRecord) error {
-	n, sought := sim.links.Network(), e.point.Method.Order-1
+func (e *estimation) record(ctx context.Context, out *sheet, k int, clock *scenario.Clock, sim *simulation, vectors *vectorRecord) error {
+	n, err := clock.Reference()
+	if err != nil {
+		return err
+	}
+	sought := e.point.Method.Order - 1
 	truth, err := n.Truth(ctx, sought)
 	if err != nil {
 		return err
@@ -80,7 +85,7 @@ func (e *estimation) record(ctx context.Context, out *sheet, k int, sim *simulat
 	pair := truth.Pairs[min((k-1)/e.stage, sought-1)]
 	var z, squaredError, relativeError, bound, covered, stated, stdErr, rounds, scalars vec
 	for lane := range Lanes {
-		r := sim.Result(lane)
+		r := sim.result(lane)
 		miss := r.Estimate - pair.Value
 		z[lane], squaredError[lane] = r.Estimate, float64(miss*miss)+float64(r.Spread*r.Spread)
 		relativeError[lane] = relative(r.Estimate, pair.Value)
@@ -120,7 +125,7 @@ func relative(z, exact float64) float64 {
 func recordEnd(out *sheet, sim *simulation) {
 	var capped, steps, unfinished vec
 	for lane := range Lanes {
-		r := sim.Result(lane)
+		r := sim.result(lane)
 		capped[lane], steps[lane], unfinished[lane] = float64(r.Capped), float64(r.Iterations), indicator(!r.Stopped)
 	}
 	out.put(metric.Capped, &capped)

@@ -124,7 +124,11 @@ func (e *Experiment) Picture(ctx context.Context) (*Picture, error) {
 		p.Fiedler = pairs[0].Vector
 	}
 	for len(p.Names) < n.Graph.Nodes() {
-		p.Names = append(p.Names, fmt.Sprint(len(p.Names)+1))
+		node := len(p.Names)
+		if n.Alive != nil {
+			node = n.Alive[node]
+		}
+		p.Names = append(p.Names, fmt.Sprint(node+1))
 	}
 	return p, nil
 }

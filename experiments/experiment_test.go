@@ -17,7 +17,7 @@ import (
 func combinations(network string) (texts []string) {
 	for _, kind := range []string{
 		"experiment=exact", "iterations=20",
-		"experiment=control iterations=12 warmup=4", "experiment=control iterations=12 control.method=settled window=2",
+		"experiment=control iterations=12 warmup=4", "experiment=control iterations=12 control.method=settled control.window=2",
 		"experiment=maximize iterations=3 probe_iterations=4", "experiment=maximize iterations=3 probe_iterations=4 maximize.method=log",
 	} {
 		for _, model := range []string{"independent", "collision", "packet"} {

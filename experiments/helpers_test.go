@@ -39,6 +39,9 @@ var files = map[string]*experiments.Dataset{
 	"wide":     onLine(0, 20, 40, 60, 80),
 	"three":    onLine(0, 10, 20), // λ₂ is 1 from 1 mW, and 3 from 4 mW
 	"heap":     onLine(7, 7, 7),
+
+	"relay":   recording(chain("abc", 0.5, 0.75), []float64{1, 0}, []float64{1, 1}, []float64{0, 1}, []float64{0, 1}),
+	"parting": tracks(onLine(0, 5, 10), onLine(0, 10, 20), onLine(0, 10, 30)), // complete, a path, split
 }
 
 func chain(names string, weights ...float64) *experiments.Dataset {
@@ -79,6 +82,8 @@ func point(text string) experiments.Settings {
 		switch {
 		case k.Numeric():
 			last.Values[k.Name] = setting.Number(must(strconv.ParseFloat(value, 64)))
+		case k.Type == setting.Words:
+			last.Values[k.Name] = setting.WordList(strings.FieldsFunc(value, func(c rune) bool { return c == ',' })...)
 		case k.Type == setting.Bool:
 			last.Values[k.Name] = setting.Flag(value == "true")
 		default:

@@ -56,20 +56,20 @@ func (m *maximization) run(ctx context.Context, seed uint64, out *sheet) (err er
 	}
 	p := &prober{maximization: m, seed: kernel.Derive(seed, 1)}
 	defer p.close(&err)
-	clock, n := m.scenario.Clock(), m.first()
+	clock := m.scenario.Clock()
 	for t := 0; ; t++ {
 		if out.due(t) {
-			if err := m.record(ctx, out, n, s); err != nil {
+			if err := m.record(ctx, out, clock.Network(), s); err != nil {
 				return err
 			}
 		}
 		if t == m.point.Iterations {
 			return nil
 		}
-		if n, err = clock.At(t); err != nil {
+		if err := clock.Tick(); err != nil {
 			return err
 		}
-		z, err := p.measure(ctx, t, n, &s.probes)
+		z, err := p.measure(ctx, t, clock.Network(), &s.probes)
 		if err != nil {
 			return err
 		}
@@ -119,7 +119,7 @@ func (m *maximization) record(ctx context.Context, out *sheet, n *scenario.Netwo
 	if err != nil {
 		return err
 	}
-	exact, err := n.Lambda2s(ctx, &s.power)
+	exact, err := n.Lambda2s(ctx, &s.power, &s.power)
 	share, powers := exact, s.power
 	for lane := range share {
 		share[lane] /= best.Lambda2

@@ -25,7 +25,7 @@ func (p *prober) measure(ctx context.Context, t int, n *scenario.Network, powers
 		}
 		sim, err := p.ready(ctx, side, n, kernel.Derive(p.seed, uint64(index)))
 		if err == nil {
-			err = sim.links.Tune(n, &powers[side], &powers[side])
+			err = sim.tune(n, &powers[side], &powers[side])
 		}
 		for k := 0; k < p.point.Probes.Iterations && err == nil; k++ {
 			err = sim.step()
@@ -45,6 +45,7 @@ func (p *prober) ready(ctx context.Context, side int, n *scenario.Network, seed 
 	if sim = p.sides[side]; sim != nil {
 		if p.point.Probes.WarmStart {
 			sim.links.Reseed(seed)
+			sim.seed = seed
 			return sim, sim.Restart(p.method)
 		}
 		p.sides[side] = nil

@@ -3,7 +3,9 @@ package experiments
 import (
 	"cmp"
 	"context"
+	"slices"
 
+	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/pkg/spi"
 )
@@ -11,7 +13,12 @@ import (
 // simulation is an estimator on the links of a scenario, for one batch.
 type simulation struct {
 	*spi.Batch
-	links *scenario.Channel
+	method spi.Method
+	links  *scenario.Channel
+
+	seed     uint64
+	headroom float64
+	earlier  [Lanes]spi.Result // the steps and the traffic before the nodes last changed
 
 	// The context is looked at about once a millisecond, not at every step.
 	ctx         context.Context
@@ -29,7 +36,54 @@ func (e *Experiment) simulate(ctx context.Context, n *scenario.Network, method s
 		return nil, err
 	}
 	work := float64(n.Graph.Nodes()+len(n.Graph.Links())) * e.point.StepCost
-	return &simulation{Batch: batch, links: links, ctx: ctx, every: int(min(1e6/work, 1000))}, nil
+	return &simulation{Batch: batch, method: method, links: links, seed: seed, headroom: headroom, ctx: ctx, every: int(min(1e6/work, 1000))}, nil
+}
+
+// restart begins a method at k = 0, from the present vectors.
+func (s *simulation) restart(method spi.Method) error {
+	s.method = method
+	return s.Restart(method)
+}
+
+// admit starts the method again if n has other nodes than it has had. So no method
+// needs to know that nodes can fail.
+func (s *simulation) admit(n *scenario.Network) (err error) {
+	before := s.links.Network()
+	if n == before || slices.Equal(n.Alive, before.Alive) {
+		return nil
+	}
+	for lane := range Lanes {
+		s.earlier[lane] = s.result(lane)
+	}
+	s.seed = kernel.Derive(s.seed, 4) // the stream and the batch take 0 to 3
+	if s.links, err = scenario.NewChannel(n, s.seed, s.headroom); err != nil {
+		return err
+	}
+	return s.RestartOn(s.method, s.links.Source(), n.Origins(before))
+}
+
+// follow gives every run the links of the clock's present step.
+func (s *simulation) follow(clock *scenario.Clock) error {
+	if err := s.admit(clock.Network()); err != nil {
+		return err
+	}
+	return s.links.Follow(clock)
+}
+
+// tune gives every run the links of n at its own power; see [scenario.Channel.Tune].
+func (s *simulation) tune(n *scenario.Network, reach, transmit *vec) error {
+	if err := s.admit(n); err != nil {
+		return err
+	}
+	return s.links.Tune(n, reach, transmit)
+}
+
+// result returns the state of a run, with all that it has cost.
+func (s *simulation) result(lane int) spi.Result {
+	r, earlier := s.Result(lane), &s.earlier[lane]
+	r.Iterations, r.Rounds = r.Iterations+earlier.Iterations, r.Rounds+earlier.Rounds
+	r.Scalars, r.Capped = r.Scalars+earlier.Scalars, r.Capped+earlier.Capped
+	return r
 }
 
 // step takes one step, unless the run is cancelled or the method has failed.

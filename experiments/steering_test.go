@@ -20,7 +20,7 @@ func TestControlFollowsEquation24(t *testing.T) {
 	o.ends("target", 1, 0)
 }
 
-const settled = "experiment=control control.method=settled method=averaged window=200 iterations=20000 samples=5 "
+const settled = "experiment=control control.method=settled method=averaged control.window=200 iterations=20000 samples=5 "
 
 func TestSettledControlEndsOnTheStairAboveTheTarget(t *testing.T) {
 	for _, start := range []string{"power=0.5", "power=50", "power=1 max_power=4.1"} {

@@ -8,6 +8,7 @@ import (
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/judge"
 	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/schema"
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
@@ -52,7 +53,7 @@ var allKeys = sync.OnceValue(func() []*setting.Key {
 	for !strings.HasPrefix(keys[end-1].Name, "network.") {
 		end--
 	}
-	return slices.Insert(keys, end, readerKeys()...)
+	return slices.Insert(keys, end, append(slices.Clone(readerKeys()), datesKey)...)
 })
 
 // Keys returns every key that a config can set outside its [[tables]].
@@ -77,9 +78,7 @@ func isTable(name string) bool {
 func describesConfig(k *setting.Key) bool { return slices.Contains(describingKeys, k) }
 
 // Sources returns the keys that say where the network comes from. A config uses one.
-func Sources() []*setting.Key {
-	return []*setting.Key{experiments.FileKey, experiments.PositionsKey, lookup("network.nodes")}
-}
+func Sources() []*setting.Key { return schema.Sources() }
 
 // reaches returns the two ways to say how far a radio carries. A config uses one.
 func reaches() []*setting.Key { return []*setting.Key{lookup("network.radius"), lookup("radio.power")} }
@@ -96,7 +95,7 @@ func rivals(k *setting.Key) []*setting.Key {
 
 // steers reports whether k can decide which other keys apply.
 func steers(k *setting.Key) bool {
-	if describesConfig(k) || slices.Contains(readerKeys(), k) {
+	if describesConfig(k) || slices.Contains(readerKeys(), k) || k == datesKey {
 		return false
 	}
 	return k.Type == setting.Choice || k.Type == setting.Bool || k.Unset != ""
@@ -104,8 +103,8 @@ func steers(k *setting.Key) bool {
 
 // fileKey returns the key that names the network's file, or nil if v has none.
 func fileKey(v setting.Values) *setting.Key {
-	for _, k := range []*setting.Key{experiments.FileKey, experiments.PositionsKey} {
-		if v.Has(k) {
+	for _, k := range Sources() {
+		if k.Type == setting.Path && v.Has(k) {
 			return k
 		}
 	}
@@ -116,8 +115,11 @@ func fileKey(v setting.Values) *setting.Key {
 // by name: where a key has another default, a twin of it stands here.
 func Applicable(v setting.Values) []*setting.Key {
 	keys := experiments.Settings{Values: v}.Keys()
-	if fileKey(v) != nil {
-		return slices.Concat(keys, readerKeys())
+	if k := fileKey(v); k != nil {
+		keys = append(keys, readerKeys()...)
+		if stepKeys[k] != nil {
+			keys = append(keys, datesKey)
+		}
 	}
 	return keys
 }

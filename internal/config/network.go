@@ -3,24 +3,28 @@ package config
 import (
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"slices"
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/schema"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/trace"
 )
 
 // A reading is a file with the options that it is read with.
 type reading struct {
 	file
-	options netfile.Options
+	options trace.Options // without a Step, the file is no recording
 }
 
 type network struct {
-	data    *experiments.Dataset // nil if there is a problem
-	sha256  string
-	notes   []string
-	problem string
+	data     *experiments.Dataset // nil if there is a problem
+	sha256   string
+	notes    []string
+	warnings []string
+	problem  string
 }
 
 func (l *loader) read(r reading, at place) *network {
@@ -39,24 +43,36 @@ func (l *loader) read(r reading, at place) *network {
 		return n
 	}
 	defer f.Close()
-	content, err := netfile.Read(f, r.path, r.options)
-	if err != nil {
+	if err := n.decode(f, r); err != nil {
 		n.problem = err.Error()
-		return n
-	}
-	n.sha256, n.notes = content.SHA256, content.Notes
-	n.data = &experiments.Dataset{Digest: digest(content.SHA256, r.options), Names: content.Names, Graph: content.Graph, Positions: content.Positions}
-	if r.options.Expect == netfile.Positions {
-		n.data.Graph = nil
 	}
 	return n
 }
 
+func (n *network) decode(f io.Reader, r reading) (err error) {
+	var content *netfile.Network
+	data := new(experiments.Dataset)
+	if r.options.Step > 0 {
+		content, err = readRecording(f, r, data)
+	} else {
+		content, err = netfile.Read(f, r.path, r.options.Options)
+	}
+	if err != nil {
+		return err
+	}
+	data.Digest, data.Names, data.Positions = digest(content.SHA256, r.options), content.Names, content.Positions
+	if r.options.Expect != netfile.Positions {
+		data.Graph = content.Graph
+	}
+	n.data, n.sha256, n.notes, n.warnings = data, content.SHA256, content.Notes, content.Warnings
+	return nil
+}
+
 // digest identifies a file's content as it was read.
-func digest(bytes string, o netfile.Options) string {
-	text := fmt.Sprintf("%s %d", bytes, o.Expect)
+func digest(bytes string, o trace.Options) string {
+	text := fmt.Sprintf("%s %d %v %s", bytes, o.Expect, o.Step, o.Dates)
 	for _, s := range netfile.Settings {
-		if value := s.Get(o); value != "" {
+		if value := s.Get(o.Options); value != "" {
 			text += fmt.Sprintf(" %s=%q", s.Name, value)
 		}
 	}
@@ -71,12 +87,17 @@ func (p *plan) dataset(v setting.Values, changes assignments) (data *experiments
 		return nil, true
 	}
 	at := slices.Concat(changes, p.swept, p.fixed).find(k).at
-	r := reading{p.loader.locate(v.Text(k), at), netfile.Options{Expect: netfile.Links, Spelling: netfile.ConfigKeys}}
-	if k == experiments.PositionsKey {
+	r := reading{p.loader.locate(v.Text(k), at), trace.Options{Options: netfile.Options{Expect: netfile.Links, Spelling: netfile.ConfigKeys}}}
+	if k == schema.PositionsKey || k == schema.TracksKey {
 		r.options.Expect = netfile.Positions
 	}
+	if step := stepKeys[k]; step != nil {
+		if r.options.Step, r.options.Dates = v.Float(step), v.Text(datesKey); !v.Has(step) || p.doubtful[datesKey] {
+			return nil, false // validation asks for the step
+		}
+	}
 	for i, key := range readerKeys() {
-		if netfile.Settings[i].Set(&r.options, v.Text(key)) != nil || p.doubtful[key] {
+		if netfile.Settings[i].Set(&r.options.Options, v.Text(key)) != nil || p.doubtful[key] {
 			return nil, false // the bad option has been reported
 		}
 	}
@@ -86,6 +107,9 @@ func (p *plan) dataset(v setting.Values, changes assignments) (data *experiments
 		p.record(n, v.Text(k), r.file)
 		if n.problem != "" {
 			p.report(at, k.Name, "%s", n.problem)
+		}
+		for _, warning := range n.warnings {
+			p.warn(at.line, "%s: %s", printable(v.Text(k)), warning)
 		}
 	}
 	return n.data, n.data != nil

@@ -3,10 +3,8 @@ package scenario
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
-	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
@@ -16,65 +14,86 @@ const (
 	maxWeight     = 1e50 // keeps a squared error well below what counts as divergence
 )
 
-// site says which of a seed's random placements a point uses.
-type site struct{ deployment, attempt int }
-
-func findSite(ctx context.Context, p Phase, deployment int) (site, error) {
+// findSite returns the first attempt that is connected, if that is asked for.
+func findSite(ctx context.Context, p Phase, at site) (site, error) {
 	if !p.Connected {
-		return site{deployment: deployment}, nil
+		return at, nil
 	}
 	nodes, links := p.Size()
 	attempts := int(min(maxPlacements, 1+1e8/(nodes+links)))
-	for attempt := range attempts {
+	for at.attempt = range attempts {
 		if err := ctx.Err(); err != nil {
-			return site{}, err
+			return at, err
 		}
-		at := site{deployment, attempt}
-		g, err := rgg.Within(at.place(p), p.Geometry.Radio.Radius(p.Geometry.Power))
-		if err != nil || len(g.Components()) == 1 {
+		if connected, err := at.connected(p); err != nil || connected {
 			return at, err
 		}
 	}
-	return site{}, fmt.Errorf("none of %d random placements is connected; raise radio.power, or lower network.area", attempts)
+	if p.Family != nil {
+		return at, fmt.Errorf("none of %d random graphs is connected; raise network.degree", attempts)
+	}
+	return at, fmt.Errorf("none of %d random placements is connected; raise radio.power, or lower network.area", attempts)
 }
 
-func (at site) place(p Phase) []rgg.Point {
-	seed := kernel.Derive(p.Seed, uint64(at.deployment))
-	return rgg.Uniform(p.Nodes, p.Geometry.Area, rand.NewPCG(seed, kernel.Derive(seed, uint64(at.attempt))))
+func (at site) connected(p Phase) (bool, error) {
+	if p.Family != nil {
+		g, err := at.generate(p)
+		return err == nil && len(g.Components()) == 1, err
+	}
+	if !p.Geometry.Rayleigh && p.Geometry.Shadowing == 0 { // this spares sorting the links
+		g, err := rgg.Within(at.place(p), p.Geometry.Radio.Radius(p.Geometry.Power))
+		return err == nil && len(g.Components()) == 1, err
+	}
+	d, err := at.deploy(p)
+	if err != nil {
+		return false, err
+	}
+	least, err := d.ConnectingPower()
+	return least <= p.Geometry.Power, err
 }
 
-func buildNetwork(p Phase, at site, memo *Memo) (*Network, error) {
-	n := &Network{Start: p.Start, Links: p.Links, memo: memo}
+func (at site) generate(p Phase) (*graph.Graph, error) {
+	return p.Family.Graph(p.Shape, at.source(p, forNetwork))
+}
+
+func buildNetwork(p Phase, at site, memo *Memo) (n *Network, err error) {
+	n = &Network{Start: p.Start, Links: p.Links, memo: memo}
 	if p.Data != nil {
 		n.id, n.Names, n.Positions = p.Data.Digest, p.Data.Names, p.Data.Positions
 	}
-	if p.Geometry == nil {
-		n.Graph = p.Data.Graph
-		if slices.ContainsFunc(n.Graph.Links(), func(l graph.Link) bool { return l.Weight > maxWeight }) {
-			return nil, fmt.Errorf("%s has weights above %g, too large for statistics; scale them down, or use `runexp analyze`", p.File, maxWeight)
-		}
-		return n, nil
-	}
-	n.radio, n.Power, n.density = p.Geometry.Radio, p.Geometry.Power, float64(p.Nodes)/p.Geometry.Area
-	if p.Data == nil {
-		n.id = fmt.Sprint(p.Nodes, p.Geometry.Area, p.Seed, at)
-	}
-	n.id += fmt.Sprint(n.radio)
-
 	nodes, links := p.Size()
-	var err error
-	n.deployment, err = remember(memo, memoKey{what: n.id}, int(100*(nodes+links)), func() (*rgg.Deployment, error) {
-		if p.Data == nil {
-			return rgg.New(at.place(p), n.radio)
+	bytes := int(100 * (nodes + links))
+	switch {
+	case p.Family != nil:
+		n.id = fmt.Sprint(p.Family.Name, p.Shape, p.Seed, at.deployment, at.attempt)
+		n.Graph, err = remember(memo, memoKey{what: n.id}, bytes, func() (*graph.Graph, error) { return at.generate(p) })
+		n.repair = "raise network.degree, or set network.connected = true"
+	case p.Geometry == nil:
+		n.Graph, n.repair = p.Data.Graph, "see its components with `runexp analyze`, and keep one"
+		if slices.ContainsFunc(n.Graph.Links(), func(l graph.Link) bool { return l.Weight > maxWeight }) {
+			err = fmt.Errorf("%s has weights above %g, too large for statistics; scale them down, or use `runexp analyze`", p.File, maxWeight)
 		}
-		return rgg.New(p.Data.Positions, n.radio)
-	})
-	if err != nil {
-		return nil, err
+	default:
+		n.radio, n.Power, n.density = p.Geometry.Radio, p.Geometry.Power, nodes/p.Geometry.Area
+		n.rayleigh = p.Geometry.Rayleigh
+		n.id += fmt.Sprintf(" %d %v %d %#v %v %v %v", p.Nodes, p.Geometry.Area, p.Seed, at, n.radio, n.rayleigh, p.Geometry.Shadowing)
+		var d *rgg.Deployment
+		if d, err = remember(memo, memoKey{what: n.id}, bytes, func() (*rgg.Deployment, error) { return at.deploy(p) }); err == nil {
+			err = n.deploy(d)
+		}
 	}
-	n.Positions = n.deployment.Points()
-	n.Graph, err = n.deployment.Graph(n.Power)
 	return n, err
+}
+
+func (at site) deploy(p Phase) (*rgg.Deployment, error) {
+	fading := rgg.Fading{Rayleigh: p.Geometry.Rayleigh, Shadowing: p.Geometry.Shadowing, Seed: at.source(p, forShadowing).Uint64()}
+	return rgg.NewFading(at.place(p), p.Geometry.Radio, fading)
+}
+
+func (n *Network) deploy(d *rgg.Deployment) (err error) {
+	n.deployment, n.Positions = d, d.Points()
+	n.Graph, err = d.Graph(n.Power)
+	return err
 }
 
 // reorder numbers the nodes of d as they are in like, which has the same names.

@@ -1,11 +1,13 @@
 package scenario
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
 	"github.com/fiedler/fiedler/internal/fault"
 	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/mac"
 )
 
@@ -28,7 +30,10 @@ type Channel struct {
 func NewChannel(n *Network, seed uint64, headroom float64) (*Channel, error) {
 	defer fault.Blame(n.Links.Part)
 	stream, err := mac.NewStream(n.Graph, n.model(), seed)
-	return &Channel{stream: stream, network: n, headroom: headroom}, err
+	if err != nil {
+		return nil, err
+	}
+	return &Channel{stream: stream, network: n, headroom: headroom}, cmp.Or(stream.SetBurst(n.Links.Burst), stream.SetNoise(n.Links.Noise))
 }
 
 // Network returns the network whose links are drawn.
@@ -48,11 +53,25 @@ func (c *Channel) Reseed(seed uint64) {
 	c.stream.Reseed(seed)
 }
 
-// Follow gives every run the links of n.
-func (c *Channel) Follow(n *Network) error {
+// Follow gives every run the links of the clock's present step, which must have the
+// nodes that the channel has.
+func (c *Channel) Follow(clock *Clock) error {
+	switched := clock.network != c.network
+	if switched {
+		if err := c.use(clock.network, clock.network.Graph); err != nil {
+			return err
+		}
+	}
+	if r := clock.replay; r != nil && (switched || r.changed) {
+		return c.stream.SetWeights(r.weights)
+	}
+	return nil
+}
+
+func (c *Channel) use(n *Network, g *graph.Graph) error {
 	defer fault.Blame(n.Links.Part)
 	c.network = n
-	return c.stream.Switch(n.Graph, n.model())
+	return c.stream.Switch(g, n.model())
 }
 
 // Tune gives each run the links of n within the power reach, which fail as they do
@@ -65,20 +84,33 @@ func (c *Channel) Tune(n *Network, reach, transmit *kernel.Vec) error {
 		}
 	}
 	for lane, power := range reach {
-		if err := c.stream.Limit(lane, c.LinksWithin(power), n.p(transmit[lane])); err != nil {
+		var err error
+		if p := n.p(transmit[lane]); n.rayleigh {
+			err = c.stream.SetRayleigh(lane, c.linkPowers[:linksWithin(c.linkPowers, fadingCut*power)], power, p)
+		} else {
+			err = c.stream.Limit(lane, linksWithin(c.linkPowers, power), p)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// LinksWithin returns, after Tune, how many of the first links a power makes.
-func (c *Channel) LinksWithin(power float64) int {
-	return sort.Search(len(c.linkPowers), func(link int) bool { return c.linkPowers[link] > power })
+// LinkPowers returns, after Tune, the least power at which each link exists. It is nil
+// under fading, where a lower power makes every link weaker and not just the list shorter.
+func (c *Channel) LinkPowers() []float64 {
+	if c.network.rayleigh {
+		return nil
+	}
+	return c.linkPowers
+}
+
+func linksWithin(linkPowers []float64, power float64) int {
+	return sort.Search(len(linkPowers), func(link int) bool { return linkPowers[link] > power })
 }
 
 func (c *Channel) rebuild(n *Network, power float64) error {
-	defer fault.Blame(n.Links.Part)
 	g, err := n.deployment.Graph(power)
 	if err != nil {
 		return err
@@ -86,8 +118,8 @@ func (c *Channel) rebuild(n *Network, power float64) error {
 	if c.linkPowers, err = n.deployment.LinkPowers(power); err != nil {
 		return err
 	}
-	c.network, c.built = n, power
-	return c.stream.Switch(g, n.model())
+	c.built = power
+	return c.use(n, g)
 }
 
 // blamed lays a panic in a draw to the link model, not to the estimator that asked for it.

@@ -21,17 +21,20 @@ type Network struct {
 	Positions []rgg.Point
 	Graph     *graph.Graph // at Power, if there is a deployment
 	Links     Links
+	Alive     []int // the nodes' indices among all, rising; nil if none has failed
 
-	id    string // tells its nodes and radio from all others in the memo
-	memo  *Memo
-	truth atomic.Pointer[Truth]
-	peak  atomic.Pointer[Peak]
+	id     string // tells its nodes and radio from all others in the memo
+	memo   *Memo
+	repair string // the remedy for a split, without a deployment
+	truth  atomic.Pointer[Truth]
+	peak   atomic.Pointer[Peak]
 
 	// Only where the links follow from positions.
 	Power      float64
 	deployment *rgg.Deployment
 	radio      rgg.Radio
 	density    float64
+	rayleigh   bool
 }
 
 // Outline is what an estimator's settings may depend on. It holds no probability.
@@ -90,6 +93,9 @@ func (n *Network) Eigenpairs(ctx context.Context, count int) ([]graph.Eigenpair,
 // solve remembers the answer for p = 1, which serves a whole sweep over p.
 func (n *Network) solve(ctx context.Context, g *graph.Graph, power float64, count int) ([]graph.Eigenpair, error) {
 	key := memoKey{what: n.id, links: len(g.Links()), pairs: count}
+	if n.rayleigh {
+		key.what += fmt.Sprint(" at ", power)
+	}
 	if !n.Links.Uniform {
 		key.what += n.Links.Part + n.Links.Identity
 	}
@@ -113,7 +119,7 @@ func (n *Network) Disconnection() []string {
 	case len(n.Graph.Components()) == 1:
 		return nil
 	case n.deployment == nil:
-		return []string{cause + "see its components with `runexp analyze`, and keep one"}
+		return []string{cause + n.repair}
 	}
 	power, err := n.deployment.ConnectingPower()
 	if err != nil {

@@ -10,8 +10,14 @@ import (
 // Accuracy is the relative error of an exact value.
 const Accuracy = 1e-9
 
-// ConnectingPower returns the least power at which the network is connected.
-func (n *Network) ConnectingPower() (float64, error) { return n.deployment.ConnectingPower() }
+// ConnectingPower returns the least power at which λ₂(L̄) is above 0.
+func (n *Network) ConnectingPower() (float64, error) {
+	power, err := n.deployment.ConnectingPower()
+	if n.rayleigh {
+		power /= fadingCut
+	}
+	return power, err
+}
 
 // lambda2 returns λ₂(L̄) of the deployment at any power.
 func (n *Network) lambda2(ctx context.Context, power float64) (float64, error) {
@@ -30,11 +36,14 @@ func (n *Network) lambda2(ctx context.Context, power float64) (float64, error) {
 	return pairs[0].Value, nil
 }
 
-// Lambda2s is lambda2 for each lane.
-func (n *Network) Lambda2s(ctx context.Context, powers *kernel.Vec) (values kernel.Vec, err error) {
-	for lane, power := range powers {
+// Lambda2s returns for each lane λ₂(L̄) of the links that [Channel.Tune] draws.
+func (n *Network) Lambda2s(ctx context.Context, reach, transmit *kernel.Vec) (values kernel.Vec, err error) {
+	for lane, power := range reach {
 		if values[lane], err = n.lambda2(ctx, power); err != nil {
 			break
+		}
+		if transmit[lane] != power && values[lane] > 0 {
+			values[lane] *= n.p(transmit[lane]) / n.p(power)
 		}
 	}
 	return values, err
@@ -113,6 +122,9 @@ func (n *Network) OnTarget(ctx context.Context, power, target float64) (bool, er
 	value, err := n.lambda2(ctx, power)
 	if err != nil || value == 0 || math.Abs(value-target) <= NearTarget*target {
 		return value > 0, err
+	}
+	if n.rayleigh { // there are no stairs
+		return false, nil
 	}
 	direction := 1
 	if value > target {

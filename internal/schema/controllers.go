@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -88,7 +89,7 @@ var (
 	}
 	windowKey = &setting.Key{
 		Name: "control.window", Type: setting.Int, Symbol: "Window", Range: between(2, 1e9), Default: setting.Number(1000),
-		Doc: "The steps behind each estimate. A search takes up to about 50 windows.",
+		Doc: "The steps behind each estimate. A search takes up to about 50 windows, or 5 with counted.",
 	}
 )
 
@@ -107,8 +108,12 @@ var settledController = &Controller{
 	Resolve: func(s Settings, limits power.Limits, target float64) Steering {
 		method := power.Settled{Limits: limits, Target: target, Tolerance: s.Values.Float(toleranceKey)}
 		plan := Steering{Start: method.Start, Window: s.Values.Int(windowKey)}
-		if s.iterations() < 10*plan.Window {
-			plan.Warnings = []string{"the run has fewer than 10 windows, and the search needs up to about 50; raise iterations"}
+		least, most := 10, 50
+		if s.method().Surveys && !fades(s.Values) {
+			least, most = 3, 5
+		}
+		if s.iterations() < least*plan.Window {
+			plan.Warnings = []string{fmt.Sprintf("the run has fewer than %d windows, and the search needs up to about %d; raise iterations", least, most)}
 		}
 		return plan
 	},

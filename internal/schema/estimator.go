@@ -34,6 +34,7 @@ type Method struct {
 	Steps      *spi.Centralized // its step sizes, if it has the paper's
 	Order      int              // the last eigenvalue that it estimates; 0 stands for 2
 	SlowResult bool             // reading a result costs many steps
+	Surveys    bool             // it estimates λ₂ for every lower power too
 	Forgets    bool             // it can follow a change without a restart
 
 	Part string // set by the schema: how a config chooses it

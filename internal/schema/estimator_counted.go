@@ -22,7 +22,7 @@ var countedEstimator = &Estimator{
 		m := spi.Counted{Precision: s.Values.Float(precisionKey), Memory: s.Values.Int(memoryKey)}
 		method := Method{
 			Build: Always(m), Metrics: slices.Concat(intervalMetrics, stopMetrics(m.Precision)),
-			SlowResult: true, Forgets: m.Memory > 0,
+			SlowResult: true, Surveys: true, Forgets: m.Memory > 0,
 		}
 		if !method.Forgets {
 			method.Warn = warnNoTracking

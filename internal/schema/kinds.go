@@ -48,11 +48,11 @@ var estimateKind = &kind{
 func estimateMetrics(s Settings) []*metric.Metric {
 	links, method := linksOf(s.Values), s.method()
 	metrics := []*metric.Metric{metric.Estimate, metric.Exact, metric.MSE, metric.RelativeError}
-	if links.Uniform && !links.OneWay && method.Order == 2 {
+	if links.Uniform && !links.OneWay && method.Order == 2 && !s.drifts() && !s.Values.Has(TraceKey) {
 		metrics = append(metrics, metric.CramerRao)
 	}
 	metrics = append(metrics, method.Metrics...)
-	if len(s.Phases) > 0 {
+	if len(s.Phases) > 0 && !s.drifts() {
 		metrics = append(metrics, metric.Settling, metric.Jitter)
 	}
 	return append(metrics, vectorMetrics(s.Values, method)...)

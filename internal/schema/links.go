@@ -3,6 +3,7 @@ package schema
 import (
 	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 var linkModels = choice[*LinkModel]{key: &setting.Key{
@@ -20,7 +21,10 @@ type LinkModel struct {
 func linksOf(v setting.Values) scenario.Links {
 	model := linkModels.chosen(v)
 	links := model.Resolve(v)
-	links.Part = linkModels.label(v)
+	links.Part, links.Burst = linkModels.label(v), 1
+	if simulating(v) {
+		links.Burst, links.Noise = v.Float(burstKey), mac.Noise{StdDev: v.Float(noiseKey), Bits: v.Int(bitsKey)}
+	}
 	for _, k := range model.applicable(v) {
 		if k != pKey {
 			links.Identity += " " + k.Format(v.Get(k))
@@ -28,6 +32,33 @@ func linksOf(v setting.Values) scenario.Links {
 	}
 	return links
 }
+
+// linkCost returns that of a link in a step, where an independent one is 1.
+func (s Settings) linkCost() float64 {
+	cost := linkModels.chosen(s.Values).Cost
+	if linksOf(s.Values).Noise != (mac.Noise{}) {
+		cost += 80
+	}
+	return cost
+}
+
+// Keys that act on the draws of every model.
+var (
+	burstKey = &setting.Key{
+		Name: "links.burst", Type: setting.Float, Symbol: "$B$", Range: between(1, 1e9), Default: setting.Number(1),
+		Doc: "Each link is a two-state Markov chain (Gilbert–Elliott) with the same mean and the lag-1 correlation 1 − 1/B.",
+	}
+	noiseKey = &setting.Key{
+		Name: "links.noise", Type: setting.Float, Symbol: "Noise", Range: between(0, 1e6),
+		Doc: "The standard deviation of Gaussian noise on every number that a node receives.",
+	}
+	bitsKey = &setting.Key{
+		Name: "links.bits", Type: setting.Int, Symbol: "Bits", Range: between(1, 53), Unset: "not rounded",
+		Doc: "The significant binary digits to which every number is rounded before it is sent.",
+	}
+
+	drawKeys = []*setting.Key{burstKey, noiseKey, bitsKey}
+)
 
 // Keys of several models.
 var (

@@ -3,6 +3,7 @@ package schema
 import (
 	"github.com/fiedler/fiedler/internal/scenario"
 	"slices"
+	"strconv"
 
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/rgg"
@@ -12,6 +13,8 @@ const (
 	maxNodes    = 5e6
 	maxLinks    = 3e7
 	areaPerNode = 25 // m², the density of the paper's 400 nodes
+
+	rayleigh = "rayleigh"
 )
 
 // The keys that name a user's file.
@@ -24,12 +27,20 @@ var (
 		Name: "network.positions", Type: setting.Path, Phased: true, Unset: "give this, file or nodes",
 		Doc: "A file of node positions in metres, relative to the config.",
 	}
+	TraceKey = &setting.Key{
+		Name: "network.trace", Type: setting.Path, Unset: "none",
+		Doc: "A recording of links to replay, one step in each iteration, in place of network.file. At its end it starts again.",
+	}
+	TracksKey = &setting.Key{
+		Name: "mobility.file", Type: setting.Path, Unset: "none",
+		Doc: "A recording of time, node and position in metres, in place of network.positions. At its end it starts again.",
+	}
 )
 
 var (
 	nodesKey = &setting.Key{
 		Name: "network.nodes", Type: setting.Int, Symbol: "$N$", Range: between(2, maxNodes), Unset: "give this, file or positions",
-		Doc: "The number of nodes to place at random in a square. They are named 1, 2, ….",
+		Doc: "The number of nodes to generate. They are named 1, 2, ….",
 	}
 	areaKey = &setting.Key{
 		Name: "network.area", Type: setting.Float, Symbol: "Area", Unit: "m²", Range: between(1e-12, 1e18), Phased: true,
@@ -38,7 +49,7 @@ var (
 	}
 	networkSeedKey = &setting.Key{
 		Name: "network.seed", Type: setting.Int, Symbol: "Network", Range: between(0, 1<<53), Default: setting.Number(1), Phased: true,
-		Doc: "Seed of the random positions.",
+		Doc: "Seed of all that is random in a deployment: positions or links, shadowing, motion and node failures.",
 	}
 	deploymentsKey = &setting.Key{
 		Name: "network.deployments", Type: setting.Int, Range: between(1, 1e6), Default: setting.Number(1),
@@ -46,7 +57,7 @@ var (
 	}
 	connectedKey = &setting.Key{
 		Name: "network.connected", Type: setting.Bool,
-		Doc: "Place the nodes again until the network starts out connected. The positions then depend on the power.",
+		Doc: "Generate the network again until it starts out connected. Positions then depend on the power.",
 	}
 	radiusKey = &setting.Key{
 		Name: "network.radius", Type: setting.Float, Symbol: "$r$", Unit: "m", Range: between(1e-9, 1e9), Phased: true,
@@ -66,26 +77,59 @@ var (
 		Doc: "The path-loss exponent: 2 in free space.",
 	}
 
+	fadingKey = &setting.Key{
+		Name: "radio.fading", Type: setting.Choice, Symbol: "Fading", Choices: []string{"none", rayleigh}, Default: setting.Word("none"),
+		Doc: "With rayleigh, a link of length d is on with the probability exp(−threshold·d^exponent/power), in both directions at once.",
+	}
+	shadowingKey = &setting.Key{
+		Name: "radio.shadowing", Type: setting.Float, Symbol: `$\sigma$`, Unit: "dB", Range: between(0, 12),
+		Doc: "The standard deviation of log-normal shadowing, which is fixed for each pair of nodes in a deployment.",
+	}
+
+	// sourceKeys say where the network comes from. A config uses one.
+	sourceKeys = []*setting.Key{FileKey, PositionsKey, nodesKey, TraceKey, TracksKey}
+
 	powerRange     = between(1e-18, 1e12)
 	allNetworkKeys = []*setting.Key{
-		FileKey, PositionsKey, nodesKey, areaKey, networkSeedKey, deploymentsKey, connectedKey,
-		radiusKey, powerKey, thresholdKey, exponentKey,
+		FileKey, PositionsKey, nodesKey, familyKey, degreeKey, rewireKey, areaKey, networkSeedKey, deploymentsKey, connectedKey,
+		TraceKey, StepKey, windowStepsKey, failedKey, uptimeKey, downtimeKey,
+		radiusKey, powerKey, thresholdKey, exponentKey, fadingKey, shadowingKey,
 	}
 )
 
-func hasGeometry(v setting.Values) bool { return !v.Has(FileKey) }
+// Sources returns the keys that say where the network comes from. A config uses one.
+func Sources() []*setting.Key { return slices.Clone(sourceKeys) }
 
-func isRandom(v setting.Values) bool { return hasGeometry(v) && !v.Has(PositionsKey) }
+func isGenerated(v setting.Values) bool {
+	return !v.Has(FileKey) && !v.Has(PositionsKey) && !v.Has(TraceKey) && !v.Has(TracksKey)
+}
 
-// networkKeys always has the three sources and both ways to give the power, so
-// that giving two at once gets a message of its own.
+func hasGeometry(v setting.Values) bool {
+	return !v.Has(FileKey) && !v.Has(TraceKey) && familyOf(v) == nil
+}
+
+// isRandom reports whether the nodes or their links are generated at random.
+func isRandom(v setting.Values) bool { return isGenerated(v) && (hasGeometry(v) || familyOf(v).Random) }
+
+// hasDeployments reports whether anything depends on network.seed.
+func hasDeployments(v setting.Values) bool {
+	return isRandom(v) || motionOf(v) != nil || failsAtRandom(v) || hasGeometry(v) && v.Float(shadowingKey) > 0
+}
+
+func fades(v setting.Values) bool { return hasGeometry(v) && v.Text(fadingKey) == rayleigh }
+
+// networkKeys always has all sources and both ways to give the power, so that
+// giving two at once gets a message of its own.
 func networkKeys(v setting.Values) []*setting.Key {
-	keys := []*setting.Key{FileKey, PositionsKey, nodesKey}
+	keys := slices.Concat(sourceKeys, familyKeys(v), changeKeys(v))
+	if hasDeployments(v) {
+		keys = append(keys, networkSeedKey, deploymentsKey)
+	}
 	if isRandom(v) {
-		keys = append(keys, networkSeedKey, deploymentsKey, connectedKey)
+		keys = append(keys, connectedKey)
 	}
 	if hasGeometry(v) {
-		keys = append(keys, areaKey, radiusKey, thresholdKey, exponentKey)
+		keys = append(keys, areaKey, radiusKey, thresholdKey, exponentKey, fadingKey, shadowingKey)
 		if !v.Has(radiusKey) || v.Has(powerKey) {
 			keys = append(keys, powerKey)
 		}
@@ -126,12 +170,15 @@ func (p Phase) area() float64 {
 func (p Phase) spec() scenario.Phase {
 	v := p.Values
 	spec := scenario.Phase{Start: p.Start, Data: p.Data, Nodes: p.nodes(), Links: linksOf(v)}
-	if isRandom(v) {
-		spec.Seed, spec.Connected = uint64(v.Float(networkSeedKey)), v.Bool(connectedKey)
+	if hasDeployments(v) {
+		spec.Seed, spec.Connected = uint64(v.Float(networkSeedKey)), isRandom(v) && v.Bool(connectedKey)
 	}
-	if hasGeometry(v) {
-		spec.Geometry = &scenario.Geometry{Radio: radioOf(v), Power: powerOf(v), Area: p.area()}
-	} else {
+	switch spec.Family = familyOf(v); {
+	case spec.Family != nil:
+		spec.Shape = shapeOf(v)
+	case hasGeometry(v):
+		spec.Geometry = &scenario.Geometry{Radio: radioOf(v), Power: powerOf(v), Area: p.area(), Rayleigh: fades(v), Shadowing: v.Float(shadowingKey)}
+	default:
 		spec.File = v.Text(FileKey)
 	}
 	return spec
@@ -142,7 +189,7 @@ func (p Phase) size() (nodes, links float64) { return p.spec().Size() }
 // validateNetwork checks a phase against the data that the run starts with.
 func (p Phase) validateNetwork(first *scenario.Dataset) []setting.Problem {
 	v := p.Values
-	sources := slices.DeleteFunc([]*setting.Key{FileKey, PositionsKey, nodesKey}, func(k *setting.Key) bool { return !v.Has(k) })
+	sources := slices.DeleteFunc(Sources(), func(k *setting.Key) bool { return !v.Has(k) })
 	switch {
 	case len(sources) == 0:
 		return problem(nodesKey, `there is no network; under [network], give file = "links.csv", positions = "xy.csv" or nodes = 20`)
@@ -150,17 +197,46 @@ func (p Phase) validateNetwork(first *scenario.Dataset) []setting.Problem {
 		return problem(sources[1], "%s already gives the network; keep one of the two", sources[0].Name)
 	case hasGeometry(v) && v.Has(radiusKey) && v.Has(powerKey):
 		return problem(radiusKey, "radio.power already sets the reach; keep one of the two")
-	case !isRandom(v) && p.Data == nil:
+	case !isGenerated(v) && p.Data == nil:
 		return nil // the file could not be read, and that is reported
 	case p.nodes() < 2:
 		return problem(sources[0], "the network has fewer than two nodes, so it has no λ₂; check the file")
 	case p.Data != nil && first != nil && p.Data != first && !sameNames(p.Data.Names, first.Names):
 		return problem(sources[0], "a phase's file must have the same nodes as the first; list a node that has left with a link of value 0")
 	}
-	if _, links := p.size(); isRandom(v) && links > maxLinks {
+	if problems := validateFamily(v); problems != nil {
+		return problems
+	}
+	switch _, links := p.size(); {
+	case isGenerated(v) && links > maxLinks:
 		return problem(nodesKey, "the network would have about %.2g links, and the limit is %.2g; use fewer nodes, less power or a larger area", links, maxLinks)
+	case fades(v) && !linksOf(v).Uniform:
+		return problem(fadingKey, `this link model needs to know who is a neighbour, and under fading all nodes are; use links.model = "independent" or "collision"`)
 	}
 	return linkModels.chosen(v).problems(Settings{Values: v, Data: p.Data})
+}
+
+// index returns that of the node of this name, or -1.
+func (p Phase) index(name string) int {
+	if p.Data != nil {
+		return slices.Index(p.Data.Names, name)
+	}
+	if number, err := strconv.Atoi(name); err == nil && number >= 1 && number <= p.nodes() {
+		return number - 1
+	}
+	return -1
+}
+
+// validateName checks the name of a node, unless the network itself is at fault.
+func (p Phase) validateName(k *setting.Key, name string) []setting.Problem {
+	if p.nodes() == 0 || p.index(name) >= 0 {
+		return nil
+	}
+	example := "1"
+	if p.Data != nil {
+		example = p.Data.Names[0]
+	}
+	return problem(k, "the network has no node %q; give a node's name, such as %q", name, example)
 }
 
 func sameNames(a, b []string) bool {

@@ -31,7 +31,7 @@ func AllKeys() []*setting.Key {
 	for _, k := range slices.Concat(
 		[]*setting.Key{KindKey, seedKey, runsKey, iterationsKey},
 		allNetworkKeys, []*setting.Key{minPowerKey, maxPowerKey},
-		linkModels.allKeys(), estimators.allKeys(),
+		linkModels.allKeys(), drawKeys, allMobilityKeys, estimators.allKeys(),
 		[]*setting.Key{targetKey}, controllers.allKeys(), optimizers.allKeys(), probeKeys,
 		[]*setting.Key{samplesKey, recordRunsKey}, kinds.allKeys(),
 	) {

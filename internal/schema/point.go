@@ -17,12 +17,14 @@ type Point struct {
 
 	// Of the kinds that take steps.
 	Iterations int
+	Changes    bool // the exact value can change during a run
 	Method     Method
 	StepCost   float64 // for each node and link, where Table 1 on independent links is 1
 
 	// Of the kind estimate.
-	Node  int // whose entry of the vector is recorded; -1 for none
-	Decay bool
+	Node     int // whose entry of the vector is recorded; -1 for none
+	Decay    bool
+	Warnings []string
 
 	// Of the kinds control and maximize.
 	Limits   power.Limits
@@ -46,7 +48,8 @@ func Resolve(s Settings) *Point {
 	if p.Kind == Exact {
 		return p
 	}
-	p.Iterations, p.Method, p.StepCost = s.iterations(), s.method(), estimators.chosen(v).Cost*linkModels.chosen(v).Cost
+	p.Iterations, p.Method, p.StepCost = s.iterations(), s.method(), estimators.chosen(v).Cost*s.linkCost()
+	p.Changes = s.Changes()
 	switch p.Kind {
 	case Control:
 		p.Limits, p.Target = powerLimits(v), v.Float(targetKey)
@@ -58,15 +61,10 @@ func Resolve(s Settings) *Point {
 		p.Search.Part = optimizers.label(v)
 		p.Probes = Probes{v.Int(probeIterationsKey), v.Bool(warmStartKey), v.Bool(sharedDrawsKey), v.Float(spreadKey)}
 	default:
-		p.Node, p.Decay = s.nodeIndex(), v.Bool(decayKey)
+		p.Node, p.Decay, p.Warnings = -1, v.Bool(decayKey), s.warnOfReplay()
+		if v.Has(nodeKey) {
+			p.Node = s.timeline()[0].index(v.Text(nodeKey))
+		}
 	}
 	return p
-}
-
-func (s Settings) scenario() scenario.Spec {
-	var spec scenario.Spec
-	for _, phase := range s.timeline() {
-		spec.Phases = append(spec.Phases, phase.spec())
-	}
-	return spec
 }

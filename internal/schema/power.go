@@ -55,8 +55,13 @@ func powerLimits(v setting.Values) power.Limits {
 // validateRadios checks an experiment in which the runs set the power.
 func validateRadios(s Settings) []setting.Problem {
 	v := s.Values
-	if !hasGeometry(v) {
+	switch {
+	case v.Has(FileKey):
 		return problem(FileKey, "a file of links does not say what another power would do; give network.positions or network.nodes")
+	case v.Has(TraceKey):
+		return problem(TraceKey, "a recording of links does not say what another power would do; give positions, as in mobility.file")
+	case !hasGeometry(v):
+		return problem(familyKey, `this family has no positions, so a power means nothing; use "geometric"`)
 	}
 	switch limits := powerLimits(v); {
 	case limits.Min > powerOf(v):

@@ -2,7 +2,6 @@ package schema
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/fiedler/fiedler/internal/schema/metric"
 	"github.com/fiedler/fiedler/internal/setting"
@@ -75,32 +74,15 @@ func vectorMetrics(v setting.Values, m Method) (metrics []*metric.Metric) {
 	return metrics
 }
 
-// nodeIndex returns the index of record.node, or -1.
-func (s Settings) nodeIndex() int {
-	name := s.Values.Text(nodeKey)
-	if !s.Values.Has(nodeKey) {
-		return -1
-	}
-	if s.Data != nil {
-		return slices.Index(s.Data.Names, name)
-	}
-	if number, err := strconv.Atoi(name); err == nil && number >= 1 && number <= s.Values.Int(nodesKey) {
-		return number - 1
-	}
-	return -1
-}
-
 func validateVector(s Settings) []setting.Problem {
-	v := s.Values
+	v, first := s.Values, s.timeline()[0]
 	switch {
-	case v.Has(nodeKey) && s.timeline()[0].nodes() > 0 && s.nodeIndex() < 0:
-		example := "1"
-		if s.Data != nil {
-			example = s.Data.Names[0]
-		}
-		return problem(nodeKey, "the network has no node %q; give a node's name, such as %q", v.Text(nodeKey), example)
+	case v.Has(nodeKey) && s.losesNodes():
+		return problem(nodeKey, "the vector changes its length when nodes fail; remove it, or the failures")
+	case v.Has(nodeKey) && first.index(v.Text(nodeKey)) < 0:
+		return first.validateName(nodeKey, v.Text(nodeKey))
 	case v.Bool(decayKey) && (s.Changes() || s.method().Order > 2):
-		return problem(decayKey, "the decay is towards one fixed vector; remove it, or the phases and estimator.order")
+		return problem(decayKey, "the decay is towards one fixed vector; remove it, or estimator.order and what changes the network")
 	case v.Bool(decayKey) && s.timeline()[0].nodes() == 2:
 		return problem(decayKey, "two nodes have no λ₃, and so no mode that decays; remove it")
 	}

@@ -65,9 +65,6 @@ func (s Settings) timeline() []Phase {
 	return append([]Phase{{Values: s.Values, Data: s.Data}}, s.Phases...)
 }
 
-// Changes reports whether the network changes during a run.
-func (s Settings) Changes() bool { return len(s.Phases) > 0 }
-
 // Kind returns the kind of experiment.
 func (s Settings) Kind() Kind { return kinds.chosen(s.Values).id }
 
@@ -80,7 +77,7 @@ func (s Settings) Keys() []*setting.Key {
 	}
 	keys = slices.Concat(keys, networkKeys(v), linkModels.keys(v))
 	if kind.simulates() {
-		keys = append(append(keys, estimators.keys(v)...), samplesKey)
+		keys = append(slices.Concat(keys, drawKeys, estimators.keys(v)), samplesKey)
 	}
 	return append(append(keys, recordRunsKey), kind.applicable(v)...)
 }
@@ -96,7 +93,7 @@ func (s Settings) Validate() []setting.Problem {
 		}
 	}
 	kind := kinds.chosen(s.Values)
-	problems = slices.Concat(problems, s.validatePhases(), kind.problems(s))
+	problems = slices.Concat(problems, s.validatePhases(), s.validateChanges(), kind.problems(s))
 	if kind.simulates() {
 		problems = append(problems, estimators.chosen(s.Values).problems(s)...)
 	}
@@ -129,7 +126,7 @@ func (s Settings) Runs() int {
 
 // Deployments returns the number of random networks that the point averages over.
 func (s Settings) Deployments() int {
-	if !isRandom(s.Values) {
+	if !hasDeployments(s.Values) {
 		return 1
 	}
 	return s.Values.Int(deploymentsKey)
@@ -173,7 +170,10 @@ func (s Settings) Cost() float64 {
 	if !kind.simulates() {
 		return 2e4 + float64(500*(nodes+links))
 	}
-	step := 40 + float64(1.5*nodes) + float64(0.8*links*linkModels.chosen(s.Values).Cost)
+	step := 40 + float64(1.5*nodes) + float64(0.8*links*s.linkCost())
+	if moves(s.Values) {
+		step += 150 * (nodes + links) / s.Values.Float(intervalKey)
+	}
 	steps := float64(s.iterations()) * estimators.chosen(s.Values).Cost * kind.cost(s.Values)
 	return float64(steps*step) + float64(50*(nodes+links)) + float64(100*float64(s.Layout().Cells()))
 }

@@ -1,0 +1,122 @@
+package scenario
+
+import (
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/fiedler/fiedler/internal/scenario/mobility"
+	"github.com/fiedler/fiedler/pkg/rgg"
+)
+
+// Clock walks through a scenario, for one batch.
+type Clock struct {
+	scenario *Scenario
+	steps    int      // begun
+	whole    *Network // the present one, with its failed nodes
+	network  *Network
+
+	mover  mobility.Mover
+	tracks Tracks
+	points []rgg.Point // nil while the nodes are where they started
+	moved  int         // the step of the last move
+
+	failures *rand.Rand
+	down     []bool
+
+	replay *replay
+}
+
+// Clock returns a clock before the first step.
+func (s *Scenario) Clock() *Clock {
+	c, first := &Clock{scenario: s, whole: s.whole[0], network: s.Phases[0]}, s.spec.Phases[0]
+	if s.spec.Motion != nil {
+		c.mover = s.site.mover(first)
+	}
+	if s.spec.Uptime > 0 {
+		c.failures, c.down = rand.New(s.site.source(first, forFailures)), make([]bool, first.Nodes)
+	}
+	if first.Data != nil && first.Data.Tracks != nil {
+		c.tracks = first.Data.Tracks()
+		c.tracks.Next()
+	}
+	if first.Data != nil && first.Data.Replay != nil {
+		c.replay = newReplay(first.Data, s.spec.Window)
+	}
+	return c
+}
+
+// Network returns the network of the present step. While nothing changes, it is
+// the same pointer.
+func (c *Clock) Network() *Network { return c.network }
+
+// Tick goes to the next step, and at first to step 1.
+func (c *Clock) Tick() (err error) {
+	s, k, phase := c.scenario, c.steps, c.network.Phase
+	c.steps++
+	if c.replay != nil {
+		c.replay.advance()
+	}
+	entered := phase+1 < len(s.whole) && s.whole[phase+1].Start == k
+	if entered {
+		phase++
+	}
+	moved, failed := k > 0 && c.move(k), k > 0 && c.fail()
+	switch {
+	case !entered && !moved && !failed:
+		return nil
+	case c.points == nil && c.down == nil:
+		c.network = s.Phases[phase]
+		return nil
+	case c.points == nil:
+		c.whole = s.whole[phase]
+	case entered || moved:
+		if c.whole, err = s.whole[phase].moved(c.points, fmt.Sprint("at ", c.moved, " by ", s.spec.Moves)); err != nil {
+			return err
+		}
+	}
+	c.network, err = c.whole.without(s.spec.Phases[phase].Failed, c.down)
+	return err
+}
+
+// move reports whether the nodes have new positions after k steps.
+func (c *Clock) move(k int) bool {
+	every := c.scenario.spec.Moves
+	switch {
+	case c.mover != nil && k%every == 0:
+		for range every {
+			c.mover.Move()
+		}
+		c.points = c.mover.Positions()
+	case c.tracks != nil && k%every == 0:
+		loop(c.tracks)
+		if c.points = c.tracks.Positions(); !c.tracks.Changed() {
+			return false
+		}
+	default:
+		return false
+	}
+	c.moved = k
+	return true
+}
+
+// fail reports whether a node has failed or returned.
+func (c *Clock) fail() (changed bool) {
+	for i, down := range c.down {
+		mean := c.scenario.spec.Uptime
+		if down {
+			mean = c.scenario.spec.Downtime
+		}
+		if c.failures.Float64()*mean < 1 {
+			c.down[i], changed = !down, true
+		}
+	}
+	return changed
+}
+
+// Reference returns the network whose λ₂(L̄) is the exact value in the present step.
+func (c *Clock) Reference() (*Network, error) {
+	if c.replay == nil || c.replay.window == 0 {
+		return c.network, nil
+	}
+	return c.network.reweighted(c.replay.mean, fmt.Sprint("window ", c.replay.window, " to ", c.steps))
+}
