@@ -110,11 +110,13 @@ func TestCoverageAndStopRules(t *testing.T) {
 	o := run(t, "file=uneven method=averaged")
 	for k, exact := range o.trace("exact") {
 		for lane, covered := range o.trace("coverage")[k] {
-			if want := math.Abs(o.trace("estimate")[k][lane]-exact[lane]) <= 1.959964*o.trace("standard_error")[k][lane]; want != (covered == 1) {
+			within := math.Abs(o.trace("estimate")[k][lane]-exact[lane]) <= 1.959964*o.trace("standard_error")[k][lane]
+			if want := within || o.trace("stated")[k][lane] == 0; want != (covered == 1) {
 				t.Fatalf("sample %d of run %d has the coverage %v", k, lane, covered)
 			}
 		}
 	}
+	o.ends("stated", 1, 0)
 	o = run(t, "file=uneven method=averaged precision=0.5")
 	o.ends("stop", 1000, 0)
 	o.ends("unfinished", 0, 0)
