@@ -124,7 +124,7 @@ func (tr trial) measure(m spi.Method, steps, batches int) (o outcome) {
 			o.stated += each * oneIf(!math.IsInf(high, 1))
 			o.stopped += each * oneIf(r.Stopped)
 			o.stoppedAndCovered += each * oneIf(r.Stopped && covered)
-			o.overBound += each * math.Pow(r.Estimate-tr.exact, 2) * float64(steps) / tr.bound
+			o.overBound += each * (r.Estimate - tr.exact) * (r.Estimate - tr.exact) * float64(steps) / tr.bound
 		}
 	}
 	return o

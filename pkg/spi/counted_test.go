@@ -86,7 +86,7 @@ func shuffled(n int, r *rand.Rand) *graph.Graph {
 }
 
 func TestCountedCountsPastAByte(t *testing.T) {
-	near(t, "z", run(spi.Counted{}, path(5), mac.Independent{P: 1}, 1, 30001).Result(7).Estimate, pathEigenvalue(5, 2), 1e-12)
+	near(t, "z", run(spi.Counted{}, path(5), mac.Independent{P: 1}, 1, 30001).Result(7).Estimate, pathEigenvalue(5, 2), 1e-9)
 }
 
 func TestCountedReachesTheBoundAndCovers(t *testing.T) {
@@ -192,7 +192,7 @@ func TestCountedSeesASplitExactly(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		near(t, "z", e.Result().Estimate, c.want, 1e-12*c.want)
+		near(t, "z", e.Result().Estimate, c.want, 1e-9*c.want)
 		if x := e.Vector(); math.IsInf(e.Result().StdErr, 1) != (c.want == 0) || x[0]*x[2] >= 0 {
 			t.Errorf("got %+v with the vector %v", e.Result(), x)
 		}
@@ -212,8 +212,8 @@ func TestCountedObservesWhatItDraws(t *testing.T) {
 		}
 	}
 	want := run(spi.Counted{}, g, model, 4, 500).Result(0)
-	near(t, "z", e.Result().Estimate, want.Estimate, 1e-12)
-	near(t, "its standard error", e.Result().StdErr, want.StdErr, 1e-6)
+	near(t, "z", e.Result().Estimate, want.Estimate, 1e-9)
+	near(t, "its standard error", e.Result().StdErr, want.StdErr, 1e-5)
 	if n := testing.AllocsPerRun(5, func() { e.Result() }); n != 0 {
 		t.Errorf("reading a result again took %v allocations, so it solved again", n)
 	}

@@ -1,11 +1,15 @@
 package counts
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
+	"slices"
 
 	"github.com/fiedler/fiedler/internal/disjoint"
 	"github.com/fiedler/fiedler/internal/eigen"
+	"github.com/fiedler/fiedler/pkg/graph"
 )
 
 // fit is λ₂ of a mean of draws.
@@ -24,21 +28,34 @@ type fit struct {
 func (f fit) quotient(means []float64) float64 { return dot(f.slopes, means) }
 
 // warmSolver solves a series of graphs that differ little.
-type warmSolver struct{}
+type warmSolver struct{ tracker eigen.Tracker[graph.Link] }
 
-// fiedler returns λ₂ of diag(scale)·L for a connected graph, and its vector.
-func (s *warmSolver) fiedler(nodes int, links []eigen.Link, scale []float64) (eigen.Pair, error) {
-	pairs, err := eigen.Smallest(context.Background(), nodes, links, scale, 1)
+// fiedler returns λ₂ of diag(scale)·L for a connected graph, and its vector. Weights may be 0.
+func (s *warmSolver) fiedler(nodes int, links []graph.Link, scale []float64) (eigen.Pair, error) {
+	s.tracker.Count, s.tracker.Tolerance = 1, 1e-10
+	pairs, err := s.tracker.Solve(context.Background(), nodes, links, scale)
+	if len(pairs) > 0 {
+		return pairs[0], nil
+	}
+	if scale != nil || !errors.Is(err, eigen.ErrRounding) {
+		return eigen.Pair{}, cmp.Or(err, eigen.ErrRounding)
+	}
+	// Package graph can take apart weights that span very many decades.
+	g, err := graph.New(nodes, slices.DeleteFunc(links, func(l graph.Link) bool { return l.Weight == 0 }))
 	if err != nil {
 		return eigen.Pair{}, err
 	}
-	return pairs[0], nil
+	found, err := g.Eigenpairs(context.Background(), 1)
+	if err != nil {
+		return eigen.Pair{}, err
+	}
+	return eigen.Pair(found[0]), nil
 }
 
 // workspace is the memory that the fits of all lanes share.
 type workspace struct {
 	nodes int
-	links []eigen.Link
+	links []graph.Link
 }
 
 // fit solves for mean weights, of which each pair has one, or one for each direction.
@@ -50,11 +67,9 @@ func (w *workspace) fit(solver *warmSolver, pairs []pair, means []float64) (fit,
 	w.links = w.links[:0]
 	parts := disjoint.New(w.nodes)
 	for p, ends := range pairs {
-		if weight := means[p*sides]; weight > 0 {
-			w.links = append(w.links, eigen.Link{I: int(ends.i), J: int(ends.j), Weight: weight})
-			if parts.Count() > 1 {
-				parts.Join(int(ends.i), int(ends.j))
-			}
+		link := graph.Link{I: int(ends.i), J: int(ends.j), Weight: means[p*sides]}
+		if w.links = append(w.links, link); link.Weight > 0 && parts.Count() > 1 {
+			parts.Join(link.I, link.J)
 		}
 	}
 	if parts.Count() > 1 {

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fiedler/fiedler/internal/eigen"
+	"github.com/fiedler/fiedler/pkg/graph"
 )
 
 // digraph is mean weights that differ by direction. Its Laplacian is
@@ -34,9 +34,8 @@ func (w *workspace) fitOneWay(solver *warmSolver, g digraph) (fit, error) {
 	pi, found := g.stationary()
 	w.links = w.links[:0]
 	for p, ends := range g.pairs {
-		if flow := float64(pi[ends.j]*g.means[2*p]) + float64(pi[ends.i]*g.means[2*p+1]); flow > 0 {
-			w.links = append(w.links, eigen.Link{I: int(ends.i), J: int(ends.j), Weight: flow / 2})
-		}
+		flow := float64(pi[ends.j]*g.means[2*p]) + float64(pi[ends.i]*g.means[2*p+1])
+		w.links = append(w.links, graph.Link{I: int(ends.i), J: int(ends.j), Weight: flow / 2})
 	}
 	scale := make([]float64, g.nodes)
 	for i, mass := range pi {
