@@ -157,3 +157,35 @@ func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) {
 		collideAVX2(rows, &a.taken[0][0], &masks[0], &reach[0], &expanded32[0][0])
 	}
 }
+
+func diffuse(d *Diffusion) {
+	if active == portable {
+		diffuseGo(d)
+		return
+	}
+	diffuseAVX2(&d.X)
+}
+
+func average(x, lx, degree []Vec) {
+	if active == portable {
+		averageGo(x, lx, degree)
+		return
+	}
+	slices := [...][]Vec{x, lx, degree}
+	averageAVX2(&slices[0])
+}
+
+func terms(q *Quotients, epsilonBar, epsilon float64) {
+	if active == portable {
+		termsGo(q, epsilonBar, epsilon)
+		return
+	}
+	termsAVX2(&q.X, epsilonBar, epsilon)
+}
+
+func update(q *Quotients, alpha, scale, delta float64) (moving, vanished uint8) {
+	if active == portable {
+		return updateGo(q, alpha, scale, delta)
+	}
+	return updateAVX2(&q.X, alpha, scale, delta)
+}

@@ -31,3 +31,13 @@ func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
 }
 
 func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) { collideGo(a, rows, masks, reach) }
+
+func diffuse(d *Diffusion) { diffuseGo(d) }
+
+func average(x, lx, degree []Vec) { averageGo(x, lx, degree) }
+
+func terms(q *Quotients, epsilonBar, epsilon float64) { termsGo(q, epsilonBar, epsilon) }
+
+func update(q *Quotients, alpha, scale, delta float64) (moving, vanished uint8) {
+	return updateGo(q, alpha, scale, delta)
+}

@@ -3,6 +3,8 @@ package kernel
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/fiedler/fiedler/internal/parallel"
 )
 
 // state is eight xoshiro256++ generators (Blackman and Vigna), one for each
@@ -23,7 +25,20 @@ type state [4]block
 type Generator struct {
 	seed   uint64
 	states []state
+
+	job      drawing // the draw in hand, if it is shared with idle cores
+	drawPart func(part int)
 }
+
+// drawing is the arguments of a draw.
+type drawing struct {
+	masks, allow []uint8
+	odds         *Odds
+	bursts       *Bursts
+}
+
+// partBlocks is the share of a large draw that a core takes at a time.
+const partBlocks = 512
 
 // NewGenerator returns the generator for a seed.
 func NewGenerator(seed uint64) *Generator { return &Generator{seed: seed} }
@@ -49,7 +64,23 @@ func (g *Generator) Draw(masks, allow []uint8, odds *Odds, bursts *Bursts) {
 		bursts.prepare(len(masks))
 		defer bursts.finish()
 	}
-	g.drawBlocks(0, len(masks)/blockSlots, masks, allow[:len(masks)], odds, bursts)
+	allow = allow[:len(masks)]
+	blocks := len(masks) / blockSlots
+	if blocks <= partBlocks {
+		g.drawBlocks(0, blocks, masks, allow, odds, bursts)
+		return
+	}
+	if g.drawPart == nil {
+		g.drawPart = g.part
+	}
+	g.job = drawing{masks, allow, odds, bursts}
+	parallel.Run(parallel.Blocks(blocks, partBlocks), g.drawPart)
+}
+
+func (g *Generator) part(part int) {
+	j := &g.job
+	from, to := parallel.Span(part, len(j.masks)/blockSlots, partBlocks)
+	g.drawBlocks(from, to, j.masks, j.allow, j.odds, j.bursts)
 }
 
 func (g *Generator) prepare(slots int, odds *Odds) {

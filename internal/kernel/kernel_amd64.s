@@ -423,47 +423,48 @@ store0:
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·iterateAVX512(SB), NOSPLIT, $0-40
 	MOVQ         power+24(FP), AX
-	VMOVUPD      (AX), Z0
+	VBROADCASTSD 256(AX), Z0
+	VMOVUPD      (AX), Z1
+	VMULPD       Z0, Z1, Z0
 	VMOVUPD      64(AX), Z1
-	VMOVUPD      192(AX), Z2
-	VBROADCASTSD 256(AX), Z3
-	VMULPD       Z3, Z0, Z3
-	VSQRTPD      Z1, Z4
+	VSQRTPD      Z1, Z1
 	MOVQ         $0x3ff0000000000000, CX
-	VMOVQ        CX, X5
-	VBROADCASTSD X5, Z5
-	VDIVPD       Z4, Z5, Z4
-	VXORPD       Z5, Z5, Z5
-	VXORPD       Z6, Z6, Z6
-	VXORPD       Z7, Z7, Z7
+	VMOVQ        CX, X2
+	VBROADCASTSD X2, Z2
+	VDIVPD       Z1, Z2, Z1
+	VXORPD       Z2, Z2, Z2
+	VXORPD       Z3, Z3, Z3
+	VXORPD       Z4, Z4, Z4
 	MOVQ         x+0(FP), CX
 	MOVQ         y+8(FP), DX
 	MOVQ         n+16(FP), BX
 
 node0:
-	VMOVUPD      (CX), Z8
-	VMOVUPD      (DX), Z9
-	VMULPD       Z9, Z8, Z10
-	VADDPD       Z10, Z5, Z5
-	VMULPD       Z9, Z2, Z9
-	VSUBPD       Z9, Z8, Z8
-	VSUBPD       Z3, Z8, Z8
-	VMULPD       Z4, Z8, Z8
-	VMOVUPD      Z8, (CX)
-	VADDPD       Z8, Z6, Z6
-	VMULPD       Z8, Z8, Z8
-	VADDPD       Z8, Z7, Z7
+	VMOVUPD      (CX), Z5
+	VMOVUPD      (DX), Z6
+	VMULPD       Z6, Z5, Z7
+	VADDPD       Z7, Z2, Z2
+	VMULPD       192(AX), Z6, Z6
+	VSUBPD       Z6, Z5, Z5
+	VSUBPD       Z0, Z5, Z5
+	VMULPD       Z1, Z5, Z5
+	VMOVUPD      Z5, (CX)
+	VADDPD       Z5, Z3, Z3
+	VMULPD       Z5, Z5, Z5
+	VADDPD       Z5, Z4, Z4
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000040, DX
 	DECQ         BX
 	JNZ          node0
-	VMOVUPD      Z6, (AX)
-	VMOVUPD      Z7, 64(AX)
+	VMOVUPD      (AX), Z0
+	VMOVUPD      64(AX), Z1
+	VMOVUPD      Z3, (AX)
+	VMOVUPD      Z4, 64(AX)
 	VMULPD       Z0, Z0, Z0
-	VBROADCASTSD 264(AX), Z2
-	VMULPD       Z2, Z0, Z0
-	VADDPD       Z0, Z5, Z5
-	VDIVPD       Z1, Z5, Z0
+	VBROADCASTSD 264(AX), Z3
+	VMULPD       Z3, Z0, Z0
+	VADDPD       Z0, Z2, Z2
+	VDIVPD       Z1, Z2, Z0
 	VMOVUPD      128(AX), Z1
 	VBROADCASTSD alpha+32(FP), Z2
 	VSUBPD       Z1, Z0, Z0
@@ -1520,47 +1521,72 @@ store2:
 // Requires: AVX, AVX2
 TEXT ·iterateAVX2(SB), NOSPLIT, $0-40
 	MOVQ         power+24(FP), AX
-	VMOVUPD      (AX), Y0
+	VBROADCASTSD 256(AX), Y0
+	VMOVUPD      (AX), Y1
+	VMULPD       Y0, Y1, Y0
 	VMOVUPD      64(AX), Y1
-	VMOVUPD      192(AX), Y2
-	VBROADCASTSD 256(AX), Y3
-	VMULPD       Y3, Y0, Y3
-	VSQRTPD      Y1, Y4
+	VSQRTPD      Y1, Y1
 	MOVQ         $0x3ff0000000000000, CX
-	VMOVQ        CX, X5
-	VBROADCASTSD X5, Y5
-	VDIVPD       Y4, Y5, Y4
-	VXORPD       Y5, Y5, Y5
-	VXORPD       Y6, Y6, Y6
+	VMOVQ        CX, X2
+	VBROADCASTSD X2, Y2
+	VDIVPD       Y1, Y2, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VBROADCASTSD 256(AX), Y5
+	VMOVUPD      32(AX), Y6
+	VMULPD       Y5, Y6, Y5
+	VMOVUPD      96(AX), Y6
+	VSQRTPD      Y6, Y6
+	MOVQ         $0x3ff0000000000000, CX
+	VMOVQ        CX, X7
+	VBROADCASTSD X7, Y7
+	VDIVPD       Y6, Y7, Y6
 	VXORPD       Y7, Y7, Y7
+	VXORPD       Y8, Y8, Y8
+	VXORPD       Y9, Y9, Y9
 	MOVQ         x+0(FP), CX
 	MOVQ         y+8(FP), DX
 	MOVQ         n+16(FP), BX
 
 node0:
-	VMOVUPD      (CX), Y8
-	VMOVUPD      (DX), Y9
-	VMULPD       Y9, Y8, Y10
-	VADDPD       Y10, Y5, Y5
-	VMULPD       Y9, Y2, Y9
-	VSUBPD       Y9, Y8, Y8
-	VSUBPD       Y3, Y8, Y8
-	VMULPD       Y4, Y8, Y8
-	VMOVUPD      Y8, (CX)
-	VADDPD       Y8, Y6, Y6
-	VMULPD       Y8, Y8, Y8
-	VADDPD       Y8, Y7, Y7
+	VMOVUPD      (CX), Y10
+	VMOVUPD      (DX), Y11
+	VMULPD       Y11, Y10, Y12
+	VADDPD       Y12, Y2, Y2
+	VMULPD       192(AX), Y11, Y11
+	VSUBPD       Y11, Y10, Y10
+	VSUBPD       Y0, Y10, Y10
+	VMULPD       Y1, Y10, Y10
+	VMOVUPD      Y10, (CX)
+	VADDPD       Y10, Y3, Y3
+	VMULPD       Y10, Y10, Y10
+	VADDPD       Y10, Y4, Y4
+	VMOVUPD      32(CX), Y10
+	VMOVUPD      32(DX), Y11
+	VMULPD       Y11, Y10, Y12
+	VADDPD       Y12, Y7, Y7
+	VMULPD       224(AX), Y11, Y11
+	VSUBPD       Y11, Y10, Y10
+	VSUBPD       Y5, Y10, Y10
+	VMULPD       Y6, Y10, Y10
+	VMOVUPD      Y10, 32(CX)
+	VADDPD       Y10, Y8, Y8
+	VMULPD       Y10, Y10, Y10
+	VADDPD       Y10, Y9, Y9
 	ADDQ         $0x00000040, CX
 	ADDQ         $0x00000040, DX
 	DECQ         BX
 	JNZ          node0
-	VMOVUPD      Y6, (AX)
-	VMOVUPD      Y7, 64(AX)
+	VMOVUPD      (AX), Y0
+	VMOVUPD      64(AX), Y1
+	VMOVUPD      Y3, (AX)
+	VMOVUPD      Y4, 64(AX)
 	VMULPD       Y0, Y0, Y0
-	VBROADCASTSD 264(AX), Y2
-	VMULPD       Y2, Y0, Y0
-	VADDPD       Y0, Y5, Y5
-	VDIVPD       Y1, Y5, Y0
+	VBROADCASTSD 264(AX), Y3
+	VMULPD       Y3, Y0, Y0
+	VADDPD       Y0, Y2, Y2
+	VDIVPD       Y1, Y2, Y0
 	VMOVUPD      128(AX), Y1
 	VBROADCASTSD alpha+32(FP), Y2
 	VSUBPD       Y1, Y0, Y0
@@ -1569,45 +1595,13 @@ node0:
 	VMOVUPD      Y1, 128(AX)
 	VMOVUPD      32(AX), Y0
 	VMOVUPD      96(AX), Y1
-	VMOVUPD      224(AX), Y2
-	VBROADCASTSD 256(AX), Y3
-	VMULPD       Y3, Y0, Y3
-	VSQRTPD      Y1, Y4
-	MOVQ         $0x3ff0000000000000, CX
-	VMOVQ        CX, X5
-	VBROADCASTSD X5, Y5
-	VDIVPD       Y4, Y5, Y4
-	VXORPD       Y5, Y5, Y5
-	VXORPD       Y6, Y6, Y6
-	VXORPD       Y7, Y7, Y7
-	MOVQ         x+0(FP), CX
-	MOVQ         y+8(FP), DX
-	MOVQ         n+16(FP), BX
-
-node32:
-	VMOVUPD      32(CX), Y8
-	VMOVUPD      32(DX), Y9
-	VMULPD       Y9, Y8, Y10
-	VADDPD       Y10, Y5, Y5
-	VMULPD       Y9, Y2, Y9
-	VSUBPD       Y9, Y8, Y8
-	VSUBPD       Y3, Y8, Y8
-	VMULPD       Y4, Y8, Y8
-	VMOVUPD      Y8, 32(CX)
-	VADDPD       Y8, Y6, Y6
-	VMULPD       Y8, Y8, Y8
-	VADDPD       Y8, Y7, Y7
-	ADDQ         $0x00000040, CX
-	ADDQ         $0x00000040, DX
-	DECQ         BX
-	JNZ          node32
-	VMOVUPD      Y6, 32(AX)
-	VMOVUPD      Y7, 96(AX)
+	VMOVUPD      Y8, 32(AX)
+	VMOVUPD      Y9, 96(AX)
 	VMULPD       Y0, Y0, Y0
 	VBROADCASTSD 264(AX), Y2
 	VMULPD       Y2, Y0, Y0
-	VADDPD       Y0, Y5, Y5
-	VDIVPD       Y1, Y5, Y0
+	VADDPD       Y0, Y7, Y7
+	VDIVPD       Y1, Y7, Y0
 	VMOVUPD      160(AX), Y1
 	VBROADCASTSD alpha+32(FP), Y2
 	VSUBPD       Y1, Y0, Y0
@@ -2925,6 +2919,227 @@ store2:
 	MOVQ    AX, R8
 	CMPQ    R8, R9
 	JCS     group
+	VZEROUPPER
+	RET
+
+// func diffuseAVX2(slices *[][8]float64)
+// Requires: AVX
+TEXT ·diffuseAVX2(SB), NOSPLIT, $0-8
+	MOVQ slices+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ 48(AX), BX
+	MOVQ 72(AX), SI
+	MOVQ 96(AX), DI
+	MOVQ 120(AX), R8
+	MOVQ 8(AX), AX
+	SHLQ $0x06, AX
+	XORQ R9, R9
+
+node:
+	VMOVUPD (CX)(R9*1), Y0
+	VMOVUPD (DX)(R9*1), Y1
+	VMULPD  Y1, Y0, Y2
+	VADDPD  (DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, (DI)(R9*1)
+	VMULPD  Y0, Y0, Y2
+	VADDPD  (R8)(R9*1), Y2, Y2
+	VMOVUPD Y2, (R8)(R9*1)
+	VMULPD  (BX)(R9*1), Y1, Y1
+	VSUBPD  Y1, Y0, Y0
+	VMULPD  (SI)(R9*1), Y0, Y0
+	VMOVUPD Y0, (CX)(R9*1)
+	VMOVUPD 32(CX)(R9*1), Y0
+	VMOVUPD 32(DX)(R9*1), Y1
+	VMULPD  Y1, Y0, Y2
+	VADDPD  32(DI)(R9*1), Y2, Y2
+	VMOVUPD Y2, 32(DI)(R9*1)
+	VMULPD  Y0, Y0, Y2
+	VADDPD  32(R8)(R9*1), Y2, Y2
+	VMOVUPD Y2, 32(R8)(R9*1)
+	VMULPD  32(BX)(R9*1), Y1, Y1
+	VSUBPD  Y1, Y0, Y0
+	VMULPD  32(SI)(R9*1), Y0, Y0
+	VMOVUPD Y0, 32(CX)(R9*1)
+	ADDQ    $0x40, R9
+	CMPQ    R9, AX
+	JCS     node
+	VZEROUPPER
+	RET
+
+// func averageAVX2(slices *[][8]float64)
+// Requires: AVX, AVX2
+TEXT ·averageAVX2(SB), NOSPLIT, $0-8
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         slices+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         48(AX), BX
+	MOVQ         8(AX), AX
+	SHLQ         $0x06, AX
+	XORQ         SI, SI
+
+node:
+	VADDPD  (BX)(SI*1), Y0, Y1
+	VMOVUPD (DX)(SI*1), Y2
+	VDIVPD  Y1, Y2, Y1
+	VMOVUPD (CX)(SI*1), Y2
+	VSUBPD  Y1, Y2, Y1
+	VMOVUPD Y1, (CX)(SI*1)
+	VADDPD  32(BX)(SI*1), Y0, Y1
+	VMOVUPD 32(DX)(SI*1), Y2
+	VDIVPD  Y1, Y2, Y1
+	VMOVUPD 32(CX)(SI*1), Y2
+	VSUBPD  Y1, Y2, Y1
+	VMOVUPD Y1, 32(CX)(SI*1)
+	ADDQ    $0x40, SI
+	CMPQ    SI, AX
+	JCS     node
+	VZEROUPPER
+	RET
+
+// func termsAVX2(slices *[][8]float64, epsilonBar float64, epsilon float64)
+// Requires: AVX
+TEXT ·termsAVX2(SB), NOSPLIT, $0-24
+	VBROADCASTSD epsilonBar+8(FP), Y0
+	VBROADCASTSD epsilon+16(FP), Y1
+	MOVQ         slices+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         48(AX), BX
+	MOVQ         72(AX), SI
+	MOVQ         96(AX), DI
+	MOVQ         120(AX), R8
+	MOVQ         8(AX), AX
+	SHLQ         $0x06, AX
+	XORQ         R9, R9
+
+node:
+	VMOVUPD (CX)(R9*1), Y2
+	VMULPD  (DX)(R9*1), Y0, Y3
+	VSUBPD  Y3, Y2, Y3
+	VSUBPD  (BX)(R9*1), Y3, Y3
+	VMULPD  (DX)(R9*1), Y1, Y4
+	VSUBPD  Y4, Y2, Y4
+	VSUBPD  (BX)(R9*1), Y4, Y4
+	VMULPD  Y3, Y2, Y3
+	VMOVUPD Y3, (SI)(R9*1)
+	VMULPD  Y2, Y2, Y2
+	VMOVUPD Y2, (DI)(R9*1)
+	VMULPD  Y4, Y4, Y2
+	VMOVUPD Y2, (R8)(R9*1)
+	VMOVUPD Y4, (CX)(R9*1)
+	VMOVUPD 32(CX)(R9*1), Y2
+	VMULPD  32(DX)(R9*1), Y0, Y3
+	VSUBPD  Y3, Y2, Y3
+	VSUBPD  32(BX)(R9*1), Y3, Y3
+	VMULPD  32(DX)(R9*1), Y1, Y4
+	VSUBPD  Y4, Y2, Y4
+	VSUBPD  32(BX)(R9*1), Y4, Y4
+	VMULPD  Y3, Y2, Y3
+	VMOVUPD Y3, 32(SI)(R9*1)
+	VMULPD  Y2, Y2, Y2
+	VMOVUPD Y2, 32(DI)(R9*1)
+	VMULPD  Y4, Y4, Y2
+	VMOVUPD Y2, 32(R8)(R9*1)
+	VMOVUPD Y4, 32(CX)(R9*1)
+	ADDQ    $0x40, R9
+	CMPQ    R9, AX
+	JCS     node
+	VZEROUPPER
+	RET
+
+// func updateAVX2(slices *[][8]float64, alpha float64, scale float64, delta float64) (moving uint8, vanished uint8)
+// Requires: AVX, AVX2
+TEXT ·updateAVX2(SB), NOSPLIT, $0-34
+	VBROADCASTSD alpha+8(FP), Y0
+	VBROADCASTSD scale+16(FP), Y1
+	VBROADCASTSD delta+24(FP), Y2
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X3
+	VBROADCASTSD X3, Y3
+	MOVQ         $0x7fffffffffffffff, AX
+	VMOVQ        AX, X4
+	VBROADCASTSD X4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VXORPD       Y8, Y8, Y8
+	VXORPD       Y9, Y9, Y9
+	MOVQ         slices+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         48(AX), DX
+	MOVQ         72(AX), DX
+	MOVQ         96(AX), BX
+	MOVQ         120(AX), SI
+	MOVQ         144(AX), DI
+	MOVQ         8(AX), AX
+	SHLQ         $0x06, AX
+	XORQ         R8, R8
+
+node:
+	VMOVUPD   (DI)(R8*1), Y10
+	VMOVUPD   (DX)(R8*1), Y11
+	VDIVPD    (BX)(R8*1), Y11, Y11
+	VSUBPD    Y11, Y3, Y11
+	VMULPD    Y1, Y11, Y11
+	VSUBPD    Y10, Y11, Y11
+	VMULPD    Y0, Y11, Y11
+	VANDPD    Y11, Y4, Y12
+	VANDPD    Y10, Y4, Y13
+	VMULPD    Y2, Y13, Y13
+	VCMPPD    $0x16, Y13, Y12, Y12
+	VORPD     Y12, Y6, Y6
+	VCMPPD    $0x00, (BX)(R8*1), Y5, Y12
+	VADDPD    Y11, Y10, Y11
+	VBLENDVPD Y12, Y10, Y11, Y10
+	VMOVUPD   Y10, (DI)(R8*1)
+	VANDPD    (SI)(R8*1), Y4, Y10
+	VCMPPD    $0x00, Y10, Y5, Y11
+	VORPD     Y11, Y8, Y8
+	VSQRTPD   Y10, Y10
+	VMOVUPD   (CX)(R8*1), Y11
+	VDIVPD    Y10, Y11, Y10
+	VMOVUPD   Y10, (CX)(R8*1)
+	VMOVUPD   32(DI)(R8*1), Y10
+	VMOVUPD   32(DX)(R8*1), Y11
+	VDIVPD    32(BX)(R8*1), Y11, Y11
+	VSUBPD    Y11, Y3, Y11
+	VMULPD    Y1, Y11, Y11
+	VSUBPD    Y10, Y11, Y11
+	VMULPD    Y0, Y11, Y11
+	VANDPD    Y11, Y4, Y12
+	VANDPD    Y10, Y4, Y13
+	VMULPD    Y2, Y13, Y13
+	VCMPPD    $0x16, Y13, Y12, Y12
+	VORPD     Y12, Y7, Y7
+	VCMPPD    $0x00, 32(BX)(R8*1), Y5, Y12
+	VADDPD    Y11, Y10, Y11
+	VBLENDVPD Y12, Y10, Y11, Y10
+	VMOVUPD   Y10, 32(DI)(R8*1)
+	VANDPD    32(SI)(R8*1), Y4, Y10
+	VCMPPD    $0x00, Y10, Y5, Y11
+	VORPD     Y11, Y9, Y9
+	VSQRTPD   Y10, Y10
+	VMOVUPD   32(CX)(R8*1), Y11
+	VDIVPD    Y10, Y11, Y10
+	VMOVUPD   Y10, 32(CX)(R8*1)
+	ADDQ      $0x40, R8
+	CMPQ      R8, AX
+	JCS       node
+	VMOVMSKPD Y6, AX
+	VMOVMSKPD Y7, CX
+	SHLL      $0x04, CX
+	ORL       CX, AX
+	MOVB      AL, moving+32(FP)
+	VMOVMSKPD Y8, AX
+	VMOVMSKPD Y9, CX
+	SHLL      $0x04, CX
+	ORL       CX, AX
+	MOVB      AL, vanished+33(FP)
 	VZEROUPPER
 	RET
 

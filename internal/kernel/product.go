@@ -1,6 +1,10 @@
 package kernel
 
-import "math"
+import (
+	"math"
+
+	"github.com/fiedler/fiedler/internal/parallel"
+)
 
 // expanded maps a set of lanes to all ones in those lanes.
 var expanded = func() (table [1 << Lanes][Lanes]uint64) {
@@ -12,6 +16,46 @@ var expanded = func() (table [1 << Lanes][Lanes]uint64) {
 	return table
 }()
 
+// pass is one visit of all arcs, in which each node reduces its own to one value.
+type pass struct {
+	reduction reduction
+	dst, x    []Vec
+	masks     []uint8
+	weights   []float64
+}
+
+type reduction int
+
+const (
+	differences reduction = iota
+	maxima
+	weightSums
+)
+
+func (p *pass) over(code []uint32) {
+	switch p.reduction {
+	case differences:
+		mul(p.dst, p.x, code, p.masks, p.weights)
+	case maxima:
+		largest(p.dst, p.x, code, p.masks)
+	case weightSums:
+		degrees(p.dst, code, p.masks, p.weights)
+	}
+}
+
+// run shares a large pass with idle cores. A row is never split, so they change no bit.
+func (t *Topology) run(p *pass) {
+	if len(t.parts) == 2 {
+		p.over(t.code)
+		return
+	}
+	if t.passPart == nil {
+		t.passPart = func(part int) { t.job.over(t.code[t.parts[part]:t.parts[part+1]]) }
+	}
+	t.job = *p
+	parallel.Run(len(t.parts)-1, t.passPart)
+}
+
 // Mul sets dst to L·x, where L has the arcs that are on in masks:
 //
 //	dstᵢ = Σⱼ wᵢⱼ (xᵢ − xⱼ).
@@ -19,7 +63,7 @@ var expanded = func() (table [1 << Lanes][Lanes]uint64) {
 // dst and x must not overlap.
 func (t *Topology) Mul(dst, x []Vec, masks []uint8) {
 	n := len(t.rows)
-	mul(dst[:n], x[:n], t.code, masks[:t.slots], t.weights)
+	t.run(&pass{differences, dst[:n], x[:n], masks[:t.slots], t.weights})
 }
 
 func mulGo(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
@@ -57,7 +101,7 @@ func nextGroup(code []uint32) (nodes, arcs, rest []uint32) {
 // Max sets dstᵢ to the largest of xᵢ and the xⱼ whose arcs are on. dst and x must not overlap.
 func (t *Topology) Max(dst, x []Vec, masks []uint8) {
 	n := len(t.rows)
-	largest(dst[:n], x[:n], t.code, masks[:t.slots])
+	t.run(&pass{maxima, dst[:n], x[:n], masks[:t.slots], nil})
 }
 
 func largestGo(dst, x []Vec, code []uint32, masks []uint8) {
@@ -86,7 +130,7 @@ func (t *Topology) Sums(dst []Vec, masks []uint8, weights []float64) {
 	if weights != nil {
 		weights = weights[:t.slots]
 	}
-	degrees(dst[:len(t.rows)], t.code, masks[:t.slots], weights)
+	t.run(&pass{weightSums, dst[:len(t.rows)], nil, masks[:t.slots], weights})
 }
 
 func degreesGo(dst []Vec, code []uint32, masks []uint8, weights []float64) {

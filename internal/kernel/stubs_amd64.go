@@ -59,6 +59,18 @@ func degreesAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights 
 func degreesWeightedAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
 
 //go:noescape
+func diffuseAVX2(slices *[][8]float64)
+
+//go:noescape
+func averageAVX2(slices *[][8]float64)
+
+//go:noescape
+func termsAVX2(slices *[][8]float64, epsilonBar float64, epsilon float64)
+
+//go:noescape
+func updateAVX2(slices *[][8]float64, alpha float64, scale float64, delta float64) (moving uint8, vanished uint8)
+
+//go:noescape
 func sliceAVX2(planes *uint64, blocks int, p *float64, lanes uint64)
 
 //go:noescape

@@ -9,8 +9,9 @@ type Arc = struct{ From, Slot uint32 }
 const MaxNodes = 1 << 26
 
 const (
-	groupRows = 4   // rows summed side by side, to hide the latency of an addition
-	window    = 256 // rows that are sorted by length together
+	groupRows = 4       // rows summed side by side, to hide the latency of an addition
+	window    = 256     // rows that are sorted by length together
+	partWords = 1 << 15 // of code, at least, in the share of a core
 	vecBytes  = 8 * Lanes
 )
 
@@ -27,7 +28,11 @@ type Topology struct {
 	// For each group: its length n, the byte offsets of its four nodes, then n
 	// times four pairs of a neighbour's byte offset and a slot. A short row is
 	// padded with its own node, which adds zero.
-	code []uint32
+	code  []uint32
+	parts []int // where the shares of the code start that a core takes at a time, and then its end
+
+	job      pass // the pass in hand, if it is shared with idle cores
+	passPart func(part int)
 
 	order []uint32 // scratch for the layout
 	seen  []bool
@@ -46,13 +51,18 @@ func (t *Topology) Reset(rows [][]Arc) {
 	}
 	t.slots = int(last) + 1
 	t.code = slices.Grow(t.code[:0], 2*(arcs+arcs/8+len(rows)))
+	t.parts = append(t.parts[:0], 0)
 	t.breadthFirst()
 	for nodes := range slices.Chunk(t.order, window) {
+		if len(t.code)-t.parts[len(t.parts)-1] >= partWords {
+			t.parts = append(t.parts, len(t.code))
+		}
 		t.sortByLength(nodes)
 		for group := range slices.Chunk(nodes, groupRows) {
 			t.appendGroup(group)
 		}
 	}
+	t.parts = append(t.parts, len(t.code))
 }
 
 // SetWeights keeps the weights, which are by slot, or nil if all are 1.

@@ -2,7 +2,6 @@ package spi
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -50,8 +49,10 @@ func (m Distributed) Start(links mac.Source, from Origin) (Stepper, error) {
 	return &distributed{
 		method: m, random: from.Random, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
 		consensus: newConsensus(links, n, m.ConsensusStep, m.MaxRounds),
-		x:         from.X, z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
-		mean: make([]vec, n), lx: make([]vec, n), xb: make([]vec, n), xx: make([]vec, n), bb: make([]vec, n),
+		nodes: kernel.Quotients{
+			X: from.X, Z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
+			Mean: make([]vec, n), LX: make([]vec, n), XB: make([]vec, n), XX: make([]vec, n), BB: make([]vec, n),
+		},
 	}, nil
 }
 
@@ -60,67 +61,42 @@ type distributed struct {
 	method         Distributed
 	random         *rand.PCG
 	epsilon, alpha stepSizes
-	x, z, mean, lx []vec
-	xb, xx, bb     []vec // the terms of (21) and (23), then each node's average of them
+	nodes          kernel.Quotients
 }
 
 func (d *distributed) Step(k int, running uint8) uint8 {
-	copy(d.mean, d.x)
-	d.average(running, d.method.Delta1, d.mean)
+	m, n := &d.method, &d.nodes
+	copy(n.Mean, n.X)
+	d.average(running, m.Delta1, n.Mean)
 
-	d.links.Next().Mul(d.lx, d.x)
+	d.links.Next().Mul(n.LX, n.X)
 	for lane := range d.traffic {
 		d.traffic[lane].send(1, 1)
 	}
-	d.localTerms(d.epsilon.at(k))
+	n.Terms(m.EpsilonBar, d.epsilon.at(k)) // (19), (20)
 
-	d.average(running, d.method.Delta2, d.xb, d.xx, d.bb)
-	moving := d.update(d.alpha.at(k))
-	if d.method.Delta3 == 0 {
+	d.average(running, m.Delta2, n.XB, n.XX, n.BB)
+	moving, vanished := n.Update(d.alpha.at(k), 1/m.EpsilonBar, m.Delta3) // (21) to (23)
+	if vanished != 0 {                                                    // a node alone has b₂ = 0, and must not bring 0/0 back to the others
+		revive(n.X, n.BB, d.random)
+	}
+	if m.Delta3 == 0 {
 		return 0
 	}
 	return ^moving
 }
 
-// localTerms leaves b₂ in x.
-func (d *distributed) localTerms(epsilon float64) {
-	epsilonBar := d.method.EpsilonBar
-	for i := range d.x {
-		x, lx, mean := &d.x[i], &d.lx[i], &d.mean[i]
-		xb, xx, bb := &d.xb[i], &d.xx[i], &d.bb[i]
-		for lane, v := range x {
-			b := v - float64(epsilonBar*lx[lane]) - mean[lane] // (19)
-			b2 := v - float64(epsilon*lx[lane]) - mean[lane]   // (20)
-			xb[lane], xx[lane], bb[lane], x[lane] = v*b, v*v, b2*b2, b2
+// revive gives a new random x to each node whose square is 0.
+func revive(x, squares []vec, random *rand.PCG) {
+	for i := range x {
+		for lane, square := range &squares[i] {
+			if square == 0 {
+				x[i][lane] = randomEntry(random)
+			}
 		}
 	}
 }
 
-// update returns the lanes in which z is not δ₃-converged.
-func (d *distributed) update(alpha float64) (moving uint8) {
-	scale, delta := 1/d.method.EpsilonBar, d.method.Delta3
-	for i := range d.x {
-		x, z := &d.x[i], &d.z[i]
-		xb, xx, bb := &d.xb[i], &d.xx[i], &d.bb[i]
-		for lane := range kernel.Lanes {
-			change := float64(alpha * (float64((1-xb[lane]/xx[lane])*scale) - z[lane])) // (11), (12), (21)
-			if !(math.Abs(change) <= delta*math.Abs(z[lane])) {
-				moving |= 1 << lane
-			}
-			if xx[lane] != 0 { // else the node has heard nobody, and has no quotient
-				z[lane] += change
-			}
-			// (22), (23). A step above 1/degree can leave a node's average of
-			// squares negative when consensus ends early.
-			x[lane] /= math.Sqrt(math.Abs(bb[lane]))
-			if bb[lane] == 0 { // a node alone has b₂ = 0, and must not bring 0/0 back to the others
-				x[lane] = randomEntry(d.random)
-			}
-		}
-	}
-	return moving
-}
+func (d *distributed) Result(lane int) Result { return d.traffic[lane].result(d.nodes.Z, lane) }
 
-func (d *distributed) Result(lane int) Result { return d.traffic[lane].result(d.z, lane) }
-
-func (d *distributed) Vector() []vec { return d.x }
+func (d *distributed) Vector() []vec { return d.nodes.X }

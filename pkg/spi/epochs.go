@@ -76,7 +76,8 @@ func (e *epochs) Step(k int, _ uint8) uint8 {
 	e.diffuse()
 	if k+1 == e.end {
 		e.average(e.form, e.square)
-		e.revive()
+		// Centring leaves x = 0 when no link was on, and diffusion would never leave it.
+		revive(e.x, e.square, e.random)
 		e.centre()
 		e.estimate()
 		e.begin(e.length + e.length/2)
@@ -120,15 +121,8 @@ func (e *epochs) begin(length int) {
 func (e *epochs) diffuse() {
 	e.links.Next().Mul(e.scratch, e.x)
 	e.traffic.send(1, 1)
-	for i := range e.x {
-		x, lx, form, square := &e.x[i], &e.scratch[i], &e.form[i], &e.square[i]
-		epsilon, growth := &e.epsilon[i], &e.growth[i]
-		for lane, v := range x {
-			form[lane] += float64(v * lx[lane])
-			square[lane] += float64(v * v)
-			x[lane] = (v - float64(epsilon[lane]*lx[lane])) * growth[lane]
-		}
-	}
+	nodes := kernel.Diffusion{X: e.x, LX: e.scratch, Epsilon: e.epsilon, Growth: e.growth, Form: e.form, Square: e.square}
+	nodes.Step()
 }
 
 // average runs the epoch's consensus on the values.
@@ -138,26 +132,10 @@ func (e *epochs) average(values ...[]vec) {
 		draw := e.links.NextRound()
 		for _, v := range values {
 			draw.Mul(e.scratch, v)
-			for i := range v {
-				for lane, lv := range &e.scratch[i] {
-					v[i][lane] -= lv / (e.degree[i][lane] + 1)
-				}
-			}
+			kernel.Average(v, e.scratch, e.degree)
 		}
 	}
 	e.traffic.send(rounds, len(values))
-}
-
-// revive gives a new random x to each node that saw only zeros in the whole epoch.
-// Centring leaves x = 0 when no link was on, and diffusion would never leave it.
-func (e *epochs) revive() {
-	for i := range e.x {
-		for lane, square := range &e.square[i] {
-			if square == 0 {
-				e.x[i][lane] = randomEntry(e.random)
-			}
-		}
-	}
 }
 
 // centre subtracts a consensus on x from x. The consensus keeps the sum, so what

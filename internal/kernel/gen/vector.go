@@ -37,34 +37,40 @@ func (s isa) accumulate(sum, a reg.VecVirtual, b operand.Op) {
 	build.VADDPD(s.apply(build.VMULPD, b, a), sum, sum)
 }
 
+// iterate takes all lanes in one pass, so a large x is read once.
 func (s isa) iterate() {
 	s.function("iterate", "func(x, y *float64, n int, power *float64, alpha float64)")
 	power := pointerParam("power")
-	for _, offset := range s.parts() {
-		lanes := power.Offset(offset)
+	parts := make([]struct{ mean, scale, form, sum, square reg.VecVirtual }, len(s.parts()))
+	for i, offset := range s.parts() {
+		p, lanes := &parts[i], power.Offset(offset)
+		p.mean = s.apply(build.VMULPD, s.broadcast(power.Offset(powerPerNode)), s.load(lanes.Offset(powerSum)))
+		p.scale = s.load(lanes.Offset(powerSquare))
+		build.VSQRTPD(p.scale, p.scale)
+		build.VDIVPD(p.scale, s.constant(math.Float64bits(1)), p.scale)
+		p.form, p.sum, p.square = s.zero(), s.zero(), s.zero()
+	}
+	eachNode(0, func(x, y operand.Mem) {
+		for i, offset := range s.parts() {
+			p := &parts[i]
+			v, lv := s.load(x.Offset(offset)), s.load(y.Offset(offset))
+			s.accumulate(p.form, v, lv)
+			build.VSUBPD(s.apply(build.VMULPD, power.Offset(powerEpsilon+offset), lv), v, v)
+			build.VSUBPD(p.mean, v, v)
+			build.VMULPD(p.scale, v, v)
+			build.VMOVUPD(v, x.Offset(offset))
+			build.VADDPD(v, p.sum, p.sum)
+			s.accumulate(p.square, v, v)
+		}
+	})
+	for i, offset := range s.parts() {
+		p, lanes := &parts[i], power.Offset(offset)
 		oldSum, oldSquare := s.load(lanes.Offset(powerSum)), s.load(lanes.Offset(powerSquare))
-		epsilon := s.load(lanes.Offset(powerEpsilon))
-		mean := s.apply(build.VMULPD, s.broadcast(power.Offset(powerPerNode)), oldSum)
-		scale := s.register()
-		build.VSQRTPD(oldSquare, scale)
-		build.VDIVPD(scale, s.constant(math.Float64bits(1)), scale)
+		build.VMOVUPD(p.sum, lanes.Offset(powerSum))
+		build.VMOVUPD(p.square, lanes.Offset(powerSquare))
 
-		form, sum, square := s.zero(), s.zero(), s.zero()
-		eachNode(offset, func(x, y operand.Mem) {
-			v, lv := s.load(x), s.load(y)
-			s.accumulate(form, v, lv)
-			build.VSUBPD(s.apply(build.VMULPD, lv, epsilon), v, v)
-			build.VSUBPD(mean, v, v)
-			build.VMULPD(scale, v, v)
-			build.VMOVUPD(v, x)
-			build.VADDPD(v, sum, sum)
-			s.accumulate(square, v, v)
-		})
-		build.VMOVUPD(sum, lanes.Offset(powerSum))
-		build.VMOVUPD(square, lanes.Offset(powerSquare))
-
-		s.accumulate(form, s.apply(build.VMULPD, oldSum, oldSum), s.broadcast(power.Offset(powerMeanWeight)))
-		quotient := s.apply(build.VDIVPD, oldSquare, form)
+		s.accumulate(p.form, s.apply(build.VMULPD, oldSum, oldSum), s.broadcast(power.Offset(powerMeanWeight)))
+		quotient := s.apply(build.VDIVPD, oldSquare, p.form)
 		estimate := s.load(lanes.Offset(powerEstimate))
 		s.accumulate(estimate, s.floatParam("alpha"), s.apply(build.VSUBPD, estimate, quotient))
 		build.VMOVUPD(estimate, lanes.Offset(powerEstimate))
