@@ -37,7 +37,7 @@ func (d *Links) Reset(links []graph.Link) {
 		d.ends[l] = [2]int32{int32(link.I), int32(link.J)}
 	}
 	d.listArcs()
-	d.topology.Reset(d.rows)
+	d.topology.Reset(d.rows, len(links)*d.perLink)
 	d.masks = kernel.ResetMasks(d.masks, len(links)*d.perLink)
 	d.layout = layouts.Add(1)
 	d.Reweigh(links)
@@ -76,13 +76,13 @@ func (d *Links) listArcs() {
 		d.rows[node], next[node] = d.arcs[start:start+count:start+count], start
 		start += count
 	}
+	arcs, perLink := d.arcs, uint32(d.perLink)
 	for l, ends := range d.ends {
-		i, j := ends[0], ends[1]
-		forward, backward := d.slots(l)
-		d.arcs[next[j]] = kernel.Arc{From: uint32(i), Slot: forward}
-		d.arcs[next[i]] = kernel.Arc{From: uint32(j), Slot: backward}
-		next[i]++
-		next[j]++
+		i, j, forward := ends[0], ends[1], uint32(l)*perLink
+		atI, atJ := next[i], next[j]
+		next[i], next[j] = atI+1, atJ+1
+		arcs[atJ] = kernel.Arc{From: uint32(i), Slot: forward}
+		arcs[atI] = kernel.Arc{From: uint32(j), Slot: forward + perLink - 1}
 	}
 }
 

@@ -67,7 +67,11 @@ func randomRows(r *rand.Rand, nodes, slots int) [][]Arc {
 
 func newTopology(rows [][]Arc, weights []float64) *Topology {
 	var t Topology
-	t.Reset(rows)
+	slots := 0
+	for _, arc := range slices.Concat(rows...) {
+		slots = max(slots, int(arc.Slot)+1)
+	}
+	t.Reset(rows, slots)
 	t.SetWeights(weights)
 	return &t
 }

@@ -11,6 +11,7 @@ const MaxNodes = 1 << 26
 const (
 	groupRows = 4       // rows summed side by side, to hide the latency of an addition
 	window    = 256     // rows that are sorted by length together
+	fewNodes  = 1024    // whose values stay in cache in any order
 	partWords = 1 << 15 // of code, at least, in the share of a core
 	vecBytes  = 8 * Lanes
 )
@@ -39,20 +40,17 @@ type Topology struct {
 }
 
 // Reset lays out a network in which node i has the arcs rows[i], none from itself.
-// It keeps the rows, and needs 1 to MaxNodes of them. All weights are then 1.
-func (t *Topology) Reset(rows [][]Arc) {
-	t.rows, t.weights = rows, nil
-	arcs, last := 0, uint32(0)
+// It keeps the rows, and needs 1 to MaxNodes of them. All weights are then 1. It
+// panics on an arc whose node does not exist, or whose slot is not below slots.
+func (t *Topology) Reset(rows [][]Arc, slots int) {
+	t.rows, t.weights, t.slots = rows, nil, max(slots, 1)
+	arcs := 0
 	for _, row := range rows {
 		arcs += len(row)
-		for _, arc := range row {
-			last = max(last, arc.Slot)
-		}
 	}
-	t.slots = int(last) + 1
 	t.code = slices.Grow(t.code[:0], 2*(arcs+arcs/8+len(rows)))
 	t.parts = append(t.parts[:0], 0)
-	t.breadthFirst()
+	t.orderNodes()
 	for nodes := range slices.Chunk(t.order, window) {
 		if len(t.code)-t.parts[len(t.parts)-1] >= partWords {
 			t.parts = append(t.parts, len(t.code))
@@ -103,11 +101,15 @@ func (t *Topology) appendGroup(group []uint32) {
 	t.code = Resize(t.code, start+1+groupRows+2*groupRows*length)
 	t.code[start] = uint32(length)
 	nodes, arcs, _ := nextGroup(t.code[start:])
+	rows, slots := t.rows, t.slots
 	for r := range nodes {
 		node := group[min(r, len(group)-1)]
 		nodes[r] = node * vecBytes
 		a := 2 * r
-		for _, arc := range t.rows[node] {
+		for _, arc := range rows[node] {
+			if int(arc.From) >= len(rows) || int(arc.Slot) >= slots { // the assembly checks neither
+				panic("kernel: an arc has no node or no slot")
+			}
 			arcs[a], arcs[a+1] = arc.From*vecBytes, arc.Slot
 			a += 2 * groupRows
 		}
@@ -117,9 +119,16 @@ func (t *Topology) appendGroup(group []uint32) {
 	}
 }
 
-// breadthFirst orders the nodes so that neighbours come close together, which
-// keeps a large network's values in cache. It panics on an arc from no node.
-func (t *Topology) breadthFirst() {
+// orderNodes puts neighbours close together, by a breadth-first search. That keeps
+// a large network's values in cache.
+func (t *Topology) orderNodes() {
+	if len(t.rows) <= fewNodes {
+		t.order = Resize(t.order, len(t.rows))
+		for node := range t.order {
+			t.order[node] = uint32(node)
+		}
+		return
+	}
 	order, seen := slices.Grow(t.order[:0], len(t.rows)), Resize(t.seen, len(t.rows))
 	clear(seen)
 	visit := func(node uint32) {

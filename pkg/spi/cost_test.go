@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
@@ -35,7 +36,7 @@ type costCase struct {
 }
 
 func costCases(g, moved *graph.Graph) []costCase {
-	independent, p := mac.Independent{P: 0.8}, make([]float64, len(g.Links()))
+	p := make([]float64, len(g.Links()))
 	for l := range p {
 		p[l] = float64(l+1) / float64(len(p))
 	}
@@ -61,41 +62,61 @@ func costCases(g, moved *graph.Graph) []costCase {
 		{name: "rayleigh", change: eachLane(func(s *mac.Stream, lane int) error { return s.SetRayleigh(lane, p, 1, 1) })},
 		{name: "averaged", method: spi.Averaged{}},
 		{name: "epochs", method: spi.Epochs{}},
-		{name: "table 2", method: spi.Distributed{Centralized: gentleSteps, Delta1: 0.1, Delta2: 0.01, ConsensusStep: 0.04, MaxRounds: 200}},
+		{name: "table 2", method: spi.Distributed{Centralized: gentleSteps, Delta1: 0.1, Delta2: 0.01, ConsensusStep: 0.04, MaxRounds: 10}},
 	}
 	for i := range cases {
 		c := &cases[i]
 		if c.method == nil {
-			c.method = gentleSteps
+			c.method = plainCase.method
 		}
 		if c.model == nil {
-			c.model = independent
+			c.model = plainCase.model
 		}
 	}
 	return cases
 }
 
-// timer returns a function that takes some steps and returns the time of a round.
-func (c costCase) timer(b *testing.B, g *graph.Graph, steps int) func() float64 {
+// stopwatch keeps the least time of each step over many runs, since other work on
+// the machine only adds to it.
+type stopwatch struct {
+	least  []time.Duration // by step
+	rounds int             // of a run, with its steps
+}
+
+func newStopwatch(steps int) *stopwatch {
+	return &stopwatch{least: slices.Repeat([]time.Duration{time.Hour}, steps)}
+}
+
+func (w *stopwatch) run(b *testing.B, c costCase, g *graph.Graph) {
 	s := must(mac.NewStream(g, c.model, 1))
 	if s.SetBurst(max(c.burst, 1)) != nil || s.SetNoise(c.noise) != nil {
 		b.Fatal("the scenario was refused")
 	}
 	source := &roundCounter{Source: s}
 	batch := must(spi.Simulate(c.method, source, 1))
-	return func() float64 {
-		start := time.Now()
-		source.rounds = 0
-		for k := range steps {
-			if c.change != nil {
-				if err := c.change(s, k); err != nil {
-					b.Fatal(err)
-				}
-			}
-			batch.Step()
+	for k := -2; k < len(w.least); k++ { // the first two steps allocate
+		if k == 0 {
+			source.rounds = 0
 		}
-		return float64(time.Since(start)) / float64(steps+source.rounds)
+		start := time.Now()
+		if c.change != nil {
+			if err := c.change(s, k+2); err != nil {
+				b.Fatal(err)
+			}
+		}
+		batch.Step()
+		if k >= 0 {
+			w.least[k] = min(w.least[k], time.Since(start))
+		}
 	}
+	w.rounds = len(w.least) + source.rounds
+}
+
+func (w *stopwatch) perRound() (nanoseconds float64) {
+	for _, d := range w.least {
+		nanoseconds += float64(d) / float64(w.rounds)
+	}
+	return nanoseconds
 }
 
 type roundCounter struct {
@@ -108,28 +129,23 @@ func (c *roundCounter) NextRound() *mac.Draw {
 	return c.Source.NextRound()
 }
 
+var plainCase = costCase{method: gentleSteps, model: mac.Independent{P: 0.8}}
+
 // BenchmarkCost reports the time of a round, which is one draw and what is done with
-// it, relative to a step of Table 1 on independent links. The two take turns, and the
-// least time of each counts, since other work on the machine only adds to it.
+// it, also in steps of Table 1 on independent links.
 func BenchmarkCost(b *testing.B) {
+	const steps = 74 // to the end of the third epoch
 	for _, nodes := range []int{20, 400} {
 		g := scatteredNodes(nodes, 1)
 		for _, c := range costCases(g, scatteredNodes(nodes, 2)) {
 			b.Run(fmt.Sprint(nodes, "/", c.name), func(b *testing.B) {
-				steps := 20000 / nodes
-				if _, ok := c.method.(spi.Distributed); ok {
-					steps /= 50
+				own, plain := newStopwatch(steps), newStopwatch(steps)
+				for b.Loop() {
+					own.run(b, c, g)
+					plain.run(b, plainCase, g)
 				}
-				plain, least := costCase{method: gentleSteps, model: mac.Independent{P: 0.8}}, [2]float64{math.Inf(1), math.Inf(1)}
-				for b.Loop() { // from the start each time, so that epochs have their share of consensus
-					for i, c := range []costCase{c, plain} {
-						timer := c.timer(b, g, steps)
-						timer()
-						least[i] = min(least[i], timer())
-					}
-				}
-				b.ReportMetric(least[0], "ns/op")
-				b.ReportMetric(least[0]/least[1], "steps")
+				b.ReportMetric(own.perRound(), "ns/op")
+				b.ReportMetric(own.perRound()/plain.perRound(), "steps")
 			})
 		}
 	}
@@ -138,15 +154,13 @@ func BenchmarkCost(b *testing.B) {
 // BenchmarkTwoCores reports how much faster one batch on 30,000 nodes is on two cores than on one.
 func BenchmarkTwoCores(b *testing.B) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	timer := costCase{method: gentleSteps, model: mac.Independent{P: 0.8}}.timer(b, scatteredNodes(30000, 1), 4)
-	least := [2]float64{math.Inf(1), math.Inf(1)}
+	g, one, two := scatteredNodes(30000, 1), newStopwatch(30), newStopwatch(30)
 	for b.Loop() {
-		for i := range least {
+		for i, w := range []*stopwatch{one, two} {
 			runtime.GOMAXPROCS(i + 1)
-			timer()
-			least[i] = min(least[i], timer())
+			w.run(b, plainCase, g)
 		}
 	}
-	b.ReportMetric(least[1], "ns/op")
-	b.ReportMetric(least[0]/least[1], "speedup")
+	b.ReportMetric(two.perRound(), "ns/op")
+	b.ReportMetric(one.perRound()/two.perRound(), "speedup")
 }
