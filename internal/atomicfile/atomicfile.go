@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 )
 
@@ -31,27 +32,29 @@ func Bytes(name string, data []byte) File {
 	}}
 }
 
-// Replace puts the files into dir, in order. It replaces none until all are
-// written, so a full disk does not mix new results with old ones.
+// Replace puts the files into dir, in order. It replaces all or none, so neither a
+// full disk, nor a file that another program holds open, nor a second process that
+// writes the same names mixes new results with old ones.
 func Replace(dir string, files ...File) error {
-	var temps []string
+	moves := make([]move, 0, len(files))
 	defer func() {
-		for _, temp := range temps {
-			_ = os.Remove(temp) // Prepare gets what stays.
+		for _, m := range moves {
+			_ = os.Remove(m.temp) // Prepare gets what stays.
 		}
 	}()
 	for _, f := range files {
-		temps = append(temps, tempName(dir))
-		if err := write(temps[len(temps)-1], f); err != nil {
-			return writeError(filepath.Join(dir, f.Name), err)
+		m := move{temp: tempName(dir), path: filepath.Join(dir, f.Name)}
+		moves = append(moves, m)
+		if err := write(m.temp, f); err != nil {
+			return writeError(m.path, err)
 		}
 	}
-	for _, f := range files {
-		path := filepath.Join(dir, f.Name)
-		if err := os.Rename(temps[0], path); err != nil {
-			return writeError(path, err)
-		}
-		temps = temps[1:]
+	if err := commit(dir, moves); err != nil {
+		return err
+	}
+	if folder, err := os.Open(dir); err == nil {
+		_ = folder.Sync() // It makes the new names last, and not every system offers it.
+		_ = folder.Close()
 	}
 	return nil
 }
@@ -64,7 +67,7 @@ func Prepare(dir string) error {
 	}
 	probe := tempName(dir)
 	defer os.Remove(probe)
-	if err := write(probe, Bytes("", nil)); err != nil {
+	if err := os.WriteFile(probe, nil, 0o666); err != nil {
 		return writeError(dir, err)
 	}
 	entries, _ := os.ReadDir(dir) // Leftovers do no harm if they cannot be listed.
@@ -94,8 +97,20 @@ func write(path string, f File) error {
 	if err = f.Write(w); err == nil {
 		err = w.Flush()
 	}
+	if err == nil {
+		err = flushToDisk(file)
+	}
 	if closeErr := file.Close(); err == nil {
 		err = closeErr
+	}
+	return err
+}
+
+// flushToDisk keeps a power cut from leaving an empty file under the new name.
+func flushToDisk(file *os.File) error {
+	err := file.Sync()
+	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
+		return nil
 	}
 	return err
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -59,5 +60,49 @@ func TestPrepareRemovesOnlyOldTemporaryFiles(t *testing.T) {
 	}
 	if Prepare(filepath.Join(young, "sub")) == nil {
 		t.Error("a folder inside a file was accepted")
+	}
+}
+
+// A folder stands for a file that Windows will not replace while it is open.
+func TestANameThatCannotBeTakenUndoesTheOthers(t *testing.T) {
+	dir := t.TempDir()
+	if err := errors.Join(Replace(dir, Bytes("a", []byte("old"))), os.MkdirAll(filepath.Join(dir, "c", "busy"), 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	err := Replace(dir, Bytes("a", []byte("new")), Bytes("b", []byte("new")), Bytes("c", []byte("new")))
+	if got := contents(t, dir); err == nil || !maps.Equal(got, map[string]string{"a": "old", "c": ""}) {
+		t.Errorf("with the error %v, the folder holds %q", err, got)
+	}
+}
+
+func TestTwoWritersNeverMixTheirFiles(t *testing.T) {
+	for range 10 {
+		dir := t.TempDir()
+		var writers sync.WaitGroup
+		for _, order := range []string{"abcdef", "fedcba"} {
+			writers.Go(func() {
+				var files []File
+				for _, name := range order {
+					files = append(files, Bytes(string(name), []byte(order)))
+				}
+				if err := Replace(dir, files...); err != nil {
+					t.Error(err)
+				}
+			})
+		}
+		writers.Wait()
+		if got := contents(t, dir); len(got) != 6 || got["a"] != got["f"] {
+			t.Fatalf("the folder holds %q", got)
+		}
+	}
+}
+
+func TestALockIsHeldUntilItsHolderCountsAsKilled(t *testing.T) {
+	const patience = 30 * time.Millisecond
+	dir, start := t.TempDir(), time.Now()
+	lock(dir, patience)
+	lock(dir, patience)()
+	if got := contents(t, dir); len(got) > 0 || time.Since(start) < patience {
+		t.Errorf("after %v the folder holds %q", time.Since(start), got)
 	}
 }
