@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs a sweep through a real Slurm on loopback, cancels one of its tasks, and
-# compares the CSV with that of a plain run.
+# compares the CSV with that of a plain run. Then it does so with more shards
+# than the cluster allows in one array.
 #
 # Usage, as root: slurm-test.sh [RUNEXP]
 # It needs Debian's slurmctld, slurmd and slurm-client, and iproute2; .ci/run
@@ -83,6 +84,7 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
+MaxArraySize=5
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
 PartitionName=test Nodes=localhost Default=YES State=UP
 CONF
@@ -140,4 +142,11 @@ grep -Eq '^Computed [1-9][0-9,]* runs and took [1-9][0-9,]* runs from the cache'
 cmp "plain/a b's.csv" "the \`results\`/a b's.csv"
 [[ -s "the \`results\`/a b's.png" ]] || fail "the merge drew no figure"
 [[ -z $(find "$tmp" -name ran) ]] || fail "a path was run as a command"
+
+"$runexp" submit "$config" --shards 4 --cache tested --out tested -- --test-only | grep 'nothing is queued'
+queue_is_empty || fail "--test-only queued a job"
+timeout 120 "$runexp" submit "$config" --set seed=7 --shards 7 --cache split-cache --out split --format none -- --quiet --wait --array=%2 | tee submitted
+[[ $(grep -c '^Job array' submitted) == 3 ]] || fail "7 shards should take 3 arrays"
+grep '^Computed 0 runs' "slurm-$(awk '/then merges/ {print $2}' submitted).out" || fail "the arrays left out a shard"
+cmp "plain/a b's.csv" "split/a b's.csv"
 echo "Slurm gave the bytes of a plain run."

@@ -4,7 +4,10 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"os"
+	"os/signal"
 	"runtime"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -96,6 +99,7 @@ func (f *runFlags) run(cmd *cobra.Command, fsys fs.FS, paths []string) error {
 	if f.dryRun {
 		return failed(p.DryRun())
 	}
+	surviveClosedOutput()
 	err = p.Run(cmd.Context())
 	switch _, setup := errors.AsType[pipeline.SetupError](err); {
 	case setup:
@@ -107,3 +111,7 @@ func (f *runFlags) run(cmd *cobra.Command, fsys fs.FS, paths []string) error {
 	}
 	return interrupted("without a cache, repeating the command starts again")
 }
+
+// surviveClosedOutput keeps a reader that leaves, as `head` does, from killing the work.
+// Unlike signal.Ignore, it does not pass on to the programs that a config starts.
+func surviveClosedOutput() { signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE) }

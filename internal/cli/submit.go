@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -69,9 +70,7 @@ func (f *runFlags) submit(cmd *cobra.Command, s slurm.Submission) error {
 		return err
 	}
 	if f.dryRun {
-		err := p.DryRun()
-		s.Describe(f.Stdout)
-		return failed(err)
+		return failed(errors.Join(p.DryRun(), s.Describe(f.Stdout)))
 	}
 	if err := p.Permit(); err != nil {
 		return err
@@ -82,11 +81,26 @@ func (f *runFlags) submit(cmd *cobra.Command, s slurm.Submission) error {
 			return err
 		}
 	}
-	array, merge, err := s.Submit(cmd.Context(), f.Stderr)
+	surviveClosedOutput()
+	queued, err := s.Submit(cmd.Context(), f.Stderr)
 	if err != nil {
 		return failed(err)
 	}
-	fmt.Fprintf(f.Stdout, "Job array %s computes the shards into %s.\nJob %s then merges them and writes %s.\n", array, f.CacheDir, merge, f.Out)
+	if queued.Merge == "" {
+		fmt.Fprintln(f.Stdout, "That was a test, and nothing is queued.")
+		return nil
+	}
+	share, where := "the shards", ""
+	if len(queued.Arrays) > 1 {
+		share = "some of the shards"
+	}
+	if queued.Cluster != "" {
+		where = " on the cluster " + queued.Cluster
+	}
+	for _, array := range queued.Arrays {
+		fmt.Fprintf(f.Stdout, "Job array %s%s computes %s into %s.\n", array, where, share, f.CacheDir)
+	}
+	fmt.Fprintf(f.Stdout, "Job %s then merges them and writes %s.\n", queued.Merge, f.Out)
 	return nil
 }
 
