@@ -170,3 +170,9 @@ func TestReadmeCommandsRun(t *testing.T) {
 	r.follow()
 	r.contains("the report", r.read("out/index.html"), "mine.svg")
 }
+
+func TestTheExampleOfATableRuns(t *testing.T) {
+	r := newReader(t, "docs/tables.md")
+	r.follow()
+	r.contains("the LaTeX", r.read("blocks/errors.tex"), `\label{tab:errors}`, `$\lambda_2(\bar{L})$`, "averaged & $(")
+}

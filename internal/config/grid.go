@@ -72,6 +72,17 @@ func (m dimension) distinctSteps() (steps []int, repeated string) {
 	return steps, repeated
 }
 
+// mostPoints bounds the memory of the points, each of which holds all its values
+// once more for every phase.
+func (d *draft) mostPoints() int {
+	const fewest = 8 // even the smallest map has room for so many
+	keys := map[*setting.Key]bool{}
+	for _, a := range d.assignments() {
+		keys[a.key] = true
+	}
+	return min(maxPoints, maxValues/((len(d.phases)+1)*max(len(keys), fewest)))
+}
+
 // expand returns the values of each point, the last dimension varying fastest.
 // Of a sweep that is too large it returns the first point, to be checked further.
 func (d *draft) expand() []setting.Values {
@@ -82,9 +93,12 @@ func (d *draft) expand() []setting.Values {
 		count *= float64(m.size())
 		sizes = append(sizes, fmt.Sprint(m.size()))
 	}
-	if count > maxPoints {
-		d.report(d.swept[0].at, "sweep", "%s makes %s points, and the limit is %d; use fewer values, or pair keys",
-			strings.Join(sizes, " × "), setting.Plain(count), maxPoints)
+	if most := d.mostPoints(); count > float64(most) {
+		limit, remedy := "the limit is", "use fewer values, or pair keys"
+		if most < maxPoints {
+			limit, remedy = "with so many phases and keys the limit is", "use fewer of any of them, or split the sweep over several commands"
+		}
+		d.report(d.swept[0].at, "sweep", "%s makes %s points, and %s %d; %s", strings.Join(sizes, " × "), setting.Plain(count), limit, most, remedy)
 		count = 1
 		d.doubtTable("sweep")
 	}

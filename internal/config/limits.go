@@ -7,6 +7,8 @@ const (
 	maxTables   = 200
 	maxEntries  = 200
 	maxPoints   = 100_000
+	maxText     = 10_000
+	maxValues   = 5_000_000
 	maxRows     = 20_000_000
 	maxMemory   = 8 << 30
 )
@@ -22,11 +24,13 @@ type Limit struct {
 func Limits() []Limit {
 	return []Limit{
 		{"size", maxFileSize >> 20, "MiB", "Size of a config file."},
+		{"text", maxText, "characters", "Length of a title, a label or any other text."},
 		{"nesting", document.MaxDepth, "", "Tables and lists within each other."},
 		{"tables", maxTables, "", "Phases, plots, checks and tables of a config, each."},
 		{"entries", maxEntries, "", "Entries of an open table, such as [estimator.params]."},
 		{"points", maxPoints, "", "Combinations of the swept keys."},
-		{"rows", maxRows, "", "Rows of a config's CSV: points × metrics × samples."},
+		{"values", maxValues, "", "Settings of all points: points × (phases + 1) × the keys that are set, counted as at least 8."},
+		{"rows", maxRows, "", "Rows of a config's CSV: points × metrics × samples. Also those of its file of runs: runs × metrics."},
 		{"memory", maxMemory >> 30, "GiB", "Estimated memory that one worker needs for the network and its runs."},
 	}
 }

@@ -13,6 +13,7 @@ const (
 	sweepP  = "[sweep]\nlinks.p = [1, 0.5]\n"
 	aCheck  = "[[check]]\nclaim = 'x'\nmetric = 'mse'\n"
 	aPlot   = "[[plot]]\ny = 'mse'\n"
+	aTable  = "[[table]]\nmetric = 'mse'\n"
 	badText = "the text holds a control character…use single quotes"
 )
 
@@ -93,6 +94,8 @@ var mistakes = []struct{ text, want string }{
 	{sweepP + "pair = true", "c.toml:3: sweep.pair: needs two or more keys"},
 
 	// Limits
+	{"title = '" + strings.Repeat("λ", 10_001) + "'", "c.toml:1: title: the text has 10001 characters, and the limit is 10000"},
+	{"runs = 1e7\nrecord.runs = true", "c.toml:2: record.runs: the file of runs would have …rows, and the limit is 20000000"},
 	{"[sweep]\nlinks.p = {from = 0.5, to = 1, step = 1e-300}", "c.toml:2: links.p: the range has 5e299 values, and the limit is 100000 points"},
 	{"[sweep]\nseed = {from = 1, to = 1000, step = 1}\nruns = {from = 1, to = 1000, step = 1}", "c.toml:2: sweep: 1000 × 1000 makes 1000000 points, and the limit is 100000"},
 	{"network.nodes = 1e12", "c.toml:1: network.nodes: 1e12 is out of range"},
@@ -131,6 +134,17 @@ var mistakes = []struct{ text, want string }{
 	{aPlot + "name = 'x.png'", `c.toml:3: plot.name: "x.png" ends in .png`},
 	{aPlot + "name = 'x'\n" + aPlot + "name = 'X'", `c.toml:6: plot.name: "X" would overwrite the plot that is named on line 3`},
 	{"plot = 'mse'", "c.toml:1: plot: must be made of tables"},
+
+	// Tables
+	{"[[table]]\ncaption = 'x'", "c.toml:1: table.metric: is missing; use estimate"},
+	{"[[table]]\nmetric = 'mes'", `c.toml:2: table.metric: "mes" is not recorded with these settings; did you mean "mse"?`},
+	{aTable + "columns = 'links.p'", `c.toml:3: table.columns: "links.p" is not a swept key`},
+	{aTable + "heading = ['a', 'b']", "c.toml:3: table.heading: has 2 entries, and metric has 1"},
+	{aTable + `caption = '$\input{x}$'`, `c.toml:3: table.caption: \input is not a known command`},
+	{aTable + "digits = 0", "c.toml:3: table.digits: 0 is out of range"},
+	{aTable + "name = 'x.tex'", `c.toml:3: table.name: "x.tex" ends in .tex`},
+	{aTable + "[sweep]\nseed = {from = 1, to = 1001, step = 1}", "c.toml:1: table.where: the table would have 1001 rows"},
+	{aTable + "columns = 'seed'\n[sweep]\nseed = {from = 1, to = 51, step = 1}", "c.toml:3: table.columns: the table would have 51 columns"},
 
 	// Checks
 	{aCheck + "type = 'falling'\n" + aCheck, "c.toml:5: check.type: is missing"},

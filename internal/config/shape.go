@@ -14,20 +14,28 @@ import (
 func (p *plan) measure(valid []bool) {
 	p.Shape = &results.Table{Keys: p.Swept, Points: make([]results.Point, len(p.Points))}
 	layouts := make([]experiments.Layout, len(p.Points))
-	rows, heaviest, memory := 0, 0, 0.0
+	rows, heaviest, memory, recorded := 0, 0, 0.0, 0.0
 	for i, s := range p.Points {
 		if !valid[i] || rows > maxRows {
 			continue
 		}
 		layouts[i] = s.Layout()
 		rows += layouts[i].Cells()
+		if s.RecordsRuns() {
+			recorded += float64(s.Runs()) * float64(s.Deployments()) * float64(len(layouts[i].Metrics))
+		}
 		if m := s.Memory(); m > memory {
 			heaviest, memory = i, m
 		}
 	}
 	p.refuseExcess(rows, memory, p.Points[heaviest])
+	if recorded > maxRows {
+		const key = "record.runs"
+		p.report(p.origin(key), key, "the file of runs would have %s rows, and the limit is %d; take fewer runs or points, or remove this key",
+			setting.Plain(recorded), maxRows)
+	}
 	p.sound = rows <= maxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
-	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}})
+	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}}, true)
 	for i, s := range p.Points {
 		point := &p.Shape.Points[i]
 		for _, k := range p.Swept {
@@ -36,10 +44,11 @@ func (p *plan) measure(valid []bool) {
 		switch {
 		case !valid[i] || rows > maxRows:
 			point.Series = everything
-		case i > 0 && slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
+		case i > 0 && valid[i-1] && s.RecordsRuns() == p.Points[i-1].RecordsRuns() &&
+			slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
 			point.Series = p.Shape.Points[i-1].Series
 		default:
-			point.Series = blankSeries(layouts[i])
+			point.Series = blankSeries(layouts[i], s.RecordsRuns())
 		}
 	}
 }
@@ -66,7 +75,7 @@ func (p *plan) refuseExcess(rows int, memory float64, heaviest experiments.Setti
 	}
 }
 
-func blankSeries(l experiments.Layout) []results.Series {
+func blankSeries(l experiments.Layout, recordsRuns bool) []results.Series {
 	traced, single := make([]results.Sample, len(l.Iterations)), []results.Sample{{Iteration: experiments.PerRun}}
 	for i, iteration := range l.Iterations {
 		traced[i].Iteration = iteration
@@ -75,6 +84,9 @@ func blankSeries(l experiments.Layout) []results.Series {
 	for i, m := range l.Metrics {
 		if series[i] = (results.Series{Metric: m, Samples: traced}); m.PerRun {
 			series[i].Samples = single
+		}
+		if recordsRuns {
+			series[i].Runs = []float64{0}
 		}
 	}
 	return series

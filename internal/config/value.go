@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/fiedler/fiedler/internal/config/document"
 	"github.com/fiedler/fiedler/internal/netfile"
@@ -98,7 +99,7 @@ func toChoice(n *document.Node, choices []string) (string, error) {
 }
 
 func toWords(k *setting.Key, n *document.Node) (setting.Value, error) {
-	if n.Kind != document.List && k.Choices == nil {
+	if n.Kind != document.List && k.Program {
 		example := setting.WordList(strings.Fields(n.Text)...)
 		return setting.Value{}, fmt.Errorf("%s is not a list; write each word in quotes of its own, as in %s", n, k.Literal(example))
 	}
@@ -125,6 +126,9 @@ func toWords(k *setting.Key, n *document.Node) (setting.Value, error) {
 func toText(k *setting.Key, n *document.Node) (string, error) {
 	if n.Kind != document.Text && n.Kind != document.Number { // a node may be named 7
 		return "", fmt.Errorf("%s is not text; write text in quotes", n)
+	}
+	if length := utf8.RuneCountInString(n.Text); length > maxText {
+		return "", fmt.Errorf("the text has %d characters, and the limit is %d; shorten it", length, maxText)
 	}
 	if hasStrayEscape(n.Text, k.Type == setting.Path) {
 		return "", errors.New(`the text holds a control character, which is what a backslash makes between double quotes; use single quotes, as in '$\bar{L}$' or 'data\new.csv'`)

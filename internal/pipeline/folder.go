@@ -4,13 +4,15 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/pipeline/study"
 )
 
 // checkOutputs makes sure that the files that the configs write into dir
-// replace neither each other nor an input. An error is always [config.Problems].
+// replace neither each other, nor an input, nor anybody else's file.
+// An error is always [config.Problems].
 func checkOutputs(configs []*study.Study, dir string, formats []string) error {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return config.Problems{{File: dir, Message: "is a file, not a folder; choose another --out"}}
@@ -37,10 +39,12 @@ func checkOutputs(configs []*study.Study, dir string, formats []string) error {
 			problems = append(problems, config.Problem{File: c.Path, Message: fmt.Sprintf("the outputs are named after the config, and %q %v", c.Name, err)})
 			continue
 		}
-		for _, name := range c.Files(formats) {
-			if !claim(name, c.Path) {
-				break // the config's other files would only repeat it
-			}
+		// After one clash, the config's other files would only repeat it.
+		if slices.ContainsFunc(c.Files(formats), func(name string) bool { return !claim(name, c.Path) }) {
+			continue
+		}
+		if message := foreignOutput(c, dir, formats); message != "" {
+			problems = append(problems, config.Problem{File: c.Path, Message: message})
 		}
 	}
 	if len(problems) > 0 {

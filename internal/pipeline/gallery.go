@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/atomicfile"
@@ -25,32 +26,53 @@ const (
 
 // writeGallery shows all results in the output folder, earlier ones included.
 func (p *Pipeline) writeGallery() error {
-	manifests, err := readManifests(p.Out)
-	if err != nil {
-		return err
-	}
-	r := newReport(manifests)
-	var files []atomicfile.File
-	for _, page := range []struct {
-		name   string
-		render func(report.Report) ([]byte, error)
-	}{{indexFile, report.HTML}, {readmeFile, report.Markdown}} {
-		path := filepath.Join(p.Out, page.name)
-		if !replaceable(path) {
+	var pages []page
+	for _, page := range []page{{indexFile, report.HTML}, {readmeFile, report.Markdown}} {
+		if path := filepath.Join(p.Out, page.name); replaceable(path) {
+			pages = append(pages, page)
+		} else {
 			p.warn("%s stays as it is, since runexp did not write it; to get the gallery, choose another folder with --out", path)
-			continue
 		}
-		data, err := page.render(r)
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		files = append(files, atomicfile.Bytes(page.name, append(data, "\n"+galleryMark+"\n"...)))
 	}
-	if err := atomicfile.Replace(p.Out, files...); err != nil || len(files) == 0 {
+	if err := writePages(p.Out, pages); err != nil || len(pages) == 0 {
 		return err
 	}
-	fmt.Fprintf(p.Stdout, "Report: %s\n", filepath.Join(p.Out, files[0].Name))
+	fmt.Fprintf(p.Stdout, "Report: %s\n", filepath.Join(p.Out, pages[0].name))
 	return nil
+}
+
+// A page is the gallery in one format.
+type page struct {
+	name   string
+	render func(report.Report) ([]byte, error)
+}
+
+// writePages writes the pages until they match the folder. So of several processes
+// that write into one, the last to replace the pages has seen everyone's results.
+func writePages(dir string, pages []page) error {
+	var shown *report.Report
+	for {
+		manifests, err := readManifests(dir)
+		if err != nil {
+			return err
+		}
+		r := newReport(manifests)
+		if reflect.DeepEqual(&r, shown) {
+			return nil
+		}
+		var files []atomicfile.File
+		for _, page := range pages {
+			data, err := page.render(r)
+			if err != nil {
+				return fmt.Errorf("%s: %w", filepath.Join(dir, page.name), err)
+			}
+			files = append(files, atomicfile.Bytes(page.name, append(data, "\n"+galleryMark+"\n"...)))
+		}
+		if err := atomicfile.Replace(dir, files...); err != nil {
+			return err
+		}
+		shown = &r
+	}
 }
 
 func replaceable(path string) bool {

@@ -9,6 +9,7 @@ import (
 	"github.com/fiedler/fiedler/internal/pipeline/study"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/sweep"
+	"github.com/fiedler/fiedler/internal/table"
 )
 
 // output is one config on its way to its files.
@@ -62,7 +63,12 @@ func (p *Pipeline) publish(ctx context.Context, o *output, t *results.Table) err
 	if err != nil {
 		return err
 	}
-	var files []atomicfile.File
+	// The data comes first, since it shows that the figures beside it are ours.
+	files := []atomicfile.File{{Name: m.Data, Write: t.WriteCSV}}
+	if o.RecordsRuns() {
+		m.RunData = o.RunsFile()
+		files = append(files, atomicfile.File{Name: m.RunData, Write: t.WriteRuns})
+	}
 	for _, d := range drawings {
 		d.describe(m)
 		files = append(files, d.files...)
@@ -70,11 +76,27 @@ func (p *Pipeline) publish(ctx context.Context, o *output, t *results.Table) err
 			o.undrawn++
 		}
 	}
+	for _, spec := range o.Tables {
+		files = append(files, tabulate(spec, t, m)...)
+	}
 	// The manifest is the commit marker for the gallery, so it comes last.
-	files = append(files, atomicfile.File{Name: m.Data, Write: t.WriteCSV}, atomicfile.File{Name: o.ManifestFile(), Write: m.Write})
+	files = append(files, atomicfile.File{Name: o.ManifestFile(), Write: m.Write})
 	if err := atomicfile.Replace(p.Out, files...); err != nil {
 		return err
 	}
 	p.finished(o, m)
 	return nil
+}
+
+// tabulate returns the files of a table, and adds it to the manifest.
+func tabulate(spec table.Table, t *results.Table, m *results.Manifest) []atomicfile.File {
+	grid := table.New(spec, t)
+	entry := results.TextTable{Caption: grid.Caption, Rows: grid.Rows}
+	var files []atomicfile.File
+	for _, format := range table.Formats() {
+		name := spec.Name + "." + format
+		files, entry.Files = append(files, atomicfile.Bytes(name, grid.Render(format))), append(entry.Files, name)
+	}
+	m.Tables, m.Warnings = append(m.Tables, entry), append(m.Warnings, grid.Warnings()...)
+	return files
 }

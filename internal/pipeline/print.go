@@ -3,6 +3,7 @@ package pipeline
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -79,10 +80,7 @@ func (p *Pipeline) print(m *results.Manifest) {
 		}
 		fmt.Fprintf(&b, "  %s  %s\n        %s\n", verdict, claim, c.Measured)
 	}
-	files := []string{m.Data, manifestName(m)}
-	for _, f := range m.Figures {
-		files = append(files, f.Files...)
-	}
+	files := slices.Insert(m.Files(), 1, manifestName(m))
 	fmt.Fprintf(&b, "  wrote %s\n", p.listFiles(files))
 	p.meter.Aside(func() { fmt.Fprint(p.Stdout, b.String()) })
 	for _, w := range m.Warnings {

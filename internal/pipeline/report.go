@@ -46,6 +46,12 @@ func newSection(m *results.Manifest) report.Config {
 		Warnings: m.Warnings, Data: []string{m.Data, manifestName(m)},
 		Parameters: parameters(m.Settings, ""),
 	}
+	if m.RunData != "" {
+		c.Data = append(c.Data, m.RunData)
+	}
+	for _, t := range m.Tables {
+		c.Tables = append(c.Tables, report.Table(t))
+	}
 	for _, phase := range m.Phases {
 		c.Parameters = append(c.Parameters, parameters(phase.Settings, fmt.Sprintf(" from step %d", phase.Start))...)
 	}

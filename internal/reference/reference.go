@@ -12,6 +12,7 @@ import (
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/figure"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/table"
 )
 
 // A section is a table whose rows each name something and describe it.
@@ -37,6 +38,7 @@ func sections() []section {
 		fieldSection("[[plot]]", "Each table draws one figure. A config without any gets a default one.", config.Fields[figure.Plot]()),
 		fieldSection("[[check]]", "Each table states a claim, which must hold at every point that it selects.", config.Fields[check.Check]()),
 		checkTypeSection(),
+		fieldSection("[[table]]", "Each one writes a table of last values, as LaTeX and as Markdown.", config.Fields[table.Table]()),
 		limitSection(),
 	})
 }

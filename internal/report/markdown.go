@@ -109,6 +109,16 @@ func (m *markdown) config(c Config) {
 		}
 		m.block("%s", strings.TrimSpace(paragraph(f.Caption)+" "+links(f.Files, formatOf)))
 	}
+	for _, t := range c.Tables {
+		rows := make([][]string, len(t.Rows))
+		for i, row := range t.Rows {
+			for _, cell := range row {
+				rows[i] = append(rows[i], maths(cell))
+			}
+		}
+		m.table(rows)
+		m.block("%s", strings.TrimSpace(paragraph(t.Caption)+" "+links(t.Files, formatOf)))
+	}
 	for _, line := range c.Summary {
 		m.block("%s", paragraph(mathtext.Escape(line)))
 	}

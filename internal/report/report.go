@@ -35,6 +35,7 @@ type Config struct {
 	Summary     []string // what came out
 	Expected    []string // failures that it shows on purpose
 	Figures     []Figure
+	Tables      []Table
 	Claims      []Claim
 	Parameters  []Parameter
 	Warnings    []string
@@ -45,6 +46,13 @@ type Config struct {
 type Figure struct {
 	Caption string   // markup
 	Files   []string // relative to the report, with forward slashes
+}
+
+// Table is one table of results, with the files that hold it.
+type Table struct {
+	Caption string // markup
+	Files   []string
+	Rows    [][]string // markup; the first is the heading
 }
 
 // Claim is the outcome of a check.

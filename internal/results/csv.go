@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,20 +15,17 @@ import (
 // digits is the number of significant digits of a mean or a standard error.
 const digits = 12
 
+// dataColumns follow the swept keys in the CSV of statistics.
+var dataColumns = []string{"iteration", "metric", "mean", "stderr", "runs"}
+
 // WriteCSV writes one row for each point, metric and recorded iteration.
 func (t *Table) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	var row []string
-	for _, k := range t.Keys {
-		row = append(row, k.Name)
-	}
-	if err := out.Write(append(row, "iteration", "metric", "mean", "stderr", "runs")); err != nil {
+	if err := out.Write(t.header(dataColumns)); err != nil {
 		return err
 	}
 	for _, p := range t.Points {
-		for i, k := range t.Keys {
-			row[i] = formatValue(k, p.Values[i])
-		}
+		row := t.sweptCells(p)
 		for _, series := range p.Series {
 			for _, s := range series.Samples {
 				row = append(row[:len(t.Keys)], formatIteration(s.Iteration), series.Metric.Name,
@@ -40,6 +38,37 @@ func (t *Table) WriteCSV(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// header returns the swept keys, then the columns. A column that has the name of a
+// swept key gets the suffix that pandas and R give it anyway.
+func (t *Table) header(columns []string) []string {
+	header := setting.Names(t.Keys)
+	for _, name := range columns {
+		if slices.Contains(header, name) {
+			name += ".1"
+		}
+		header = append(header, name)
+	}
+	return header
+}
+
+// IsData reports whether a CSV with that first line is one that WriteCSV writes, or did in any release.
+func IsData(line string) bool { return endsIn(strings.TrimSuffix(line, ".1"), dataColumns) }
+
+// IsRuns reports whether a CSV with that first line is one that WriteRuns writes.
+func IsRuns(line string) bool { return endsIn(line, runColumns) }
+
+func endsIn(line string, columns []string) bool {
+	return strings.HasSuffix(","+line, ","+strings.Join(columns, ","))
+}
+
+func (t *Table) sweptCells(p Point) []string {
+	cells := make([]string, len(t.Keys))
+	for i, k := range t.Keys {
+		cells[i] = formatValue(k, p.Values[i])
+	}
+	return cells
 }
 
 func formatValue(k *setting.Key, v setting.Value) string {

@@ -35,15 +35,17 @@ type Manifest struct {
 	Phases   []Phase   `json:"phases,omitempty"`
 	Inputs   []Input   `json:"inputs"`
 
-	Points   int       `json:"points"`
-	Runs     int       `json:"runs"` // over all points, the diverged ones included
-	Diverged int       `json:"diverged"`
-	Data     string    `json:"data"` // the CSV
-	Figures  []Figure  `json:"figures"`
-	Checks   []Verdict `json:"checks"`
-	Warnings []string  `json:"warnings"`
-	Summary  []string  `json:"summary,omitempty"`  // what came out, in a few lines
-	Expected []string  `json:"expected,omitempty"` // findings that the config shows on purpose
+	Points   int         `json:"points"`
+	Runs     int         `json:"runs"` // over all points, the diverged ones included
+	Diverged int         `json:"diverged"`
+	Data     string      `json:"data"`               // the CSV
+	RunData  string      `json:"run_data,omitempty"` // the CSV of runs
+	Tables   []TextTable `json:"tables,omitempty"`
+	Figures  []Figure    `json:"figures"`
+	Checks   []Verdict   `json:"checks"`
+	Warnings []string    `json:"warnings"`
+	Summary  []string    `json:"summary,omitempty"`  // what came out, in a few lines
+	Expected []string    `json:"expected,omitempty"` // findings that the config shows on purpose
 }
 
 // Setting is a key with its resolved value.
@@ -71,6 +73,28 @@ type Input struct {
 type Figure struct {
 	Caption string   `json:"caption"`
 	Files   []string `json:"files"`
+}
+
+// TextTable is one [[table]], in each format that was written.
+type TextTable struct {
+	Caption string     `json:"caption"`
+	Files   []string   `json:"files"`
+	Rows    [][]string `json:"rows"` // markup; the first is the heading
+}
+
+// Files returns the names of all files that m describes, but for itself.
+func (m *Manifest) Files() []string {
+	files := []string{m.Data}
+	if m.RunData != "" {
+		files = append(files, m.RunData)
+	}
+	for _, f := range m.Figures {
+		files = append(files, f.Files...)
+	}
+	for _, t := range m.Tables {
+		files = append(files, t.Files...)
+	}
+	return files
 }
 
 // Verdict is the outcome of a check.

@@ -35,12 +35,13 @@ func blockRuns(cost, limit float64) int {
 // block is the state of a block after some of its runs. It is a cache entry.
 type block struct {
 	sums     *results.Sums
+	lasts    results.Lasts // none unless runs are recorded
 	warnings []string
 }
 
-// encode returns the sums, then each warning after a zero byte.
+// encode returns the sums, the last values, then each warning after a zero byte.
 func (b block) encode() []byte {
-	data := b.sums.Append(nil)
+	data := b.lasts.Append(b.sums.Append(nil))
 	for _, w := range b.warnings {
 		data = append(append(data, 0), w...)
 	}
@@ -48,18 +49,28 @@ func (b block) encode() []byte {
 }
 
 // decodeBlock returns a block of no runs if data does not hold one.
-func decodeBlock(data []byte, cells int) block {
-	sums, rest := results.ParseSums(data, cells)
-	if sums == nil {
-		return block{sums: results.NewSums(cells)}
+func decodeBlock(data []byte, cells, lastsPerRun int) block {
+	if sums, rest := results.ParseSums(data, cells); sums != nil {
+		if lasts, rest, ok := results.ParseLasts(rest, sums.Runs*lastsPerRun); ok {
+			return block{sums, lasts, strings.Split(string(rest), "\x00")[1:]}
+		}
 	}
-	return block{sums, strings.Split(string(rest), "\x00")[1:]}
+	return block{sums: results.NewSums(cells)}
 }
 
-func (b block) outcome() outcome { return outcome{moments: b.sums.Moments(), warnings: b.warnings} }
+func (b block) outcome() outcome {
+	return outcome{moments: b.sums.Moments(), lasts: b.lasts, warnings: b.warnings}
+}
 
 func (d *deployment) key(block int) cache.Key {
 	return cache.NewKey(fmt.Sprintf("%x deployment %d run %d", d.identity, d.index, block*d.blockRuns))
+}
+
+func (d *deployment) lastsPerRun() int {
+	if d.recordsRuns {
+		return len(d.layout.Metrics)
+	}
+	return 0
 }
 
 // runBlock continues block i from as far as the store has it.
@@ -68,7 +79,7 @@ func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) 
 		return deliver(outcome{moments: new(results.Moments)})
 	}
 	s, runs := d.sweep, d.runsIn(i)
-	b := decodeBlock(s.store.Get(d.key(i), runs), d.cells)
+	b := decodeBlock(s.store.Get(d.key(i), runs), d.layout.Cells(), d.lastsPerRun())
 	s.reused.Add(int64(b.sums.Runs))
 	if b.sums.Runs == runs {
 		s.meter.Skip(d.work(runs))
@@ -106,6 +117,9 @@ func (d *deployment) addRuns(ctx context.Context, i int, b block, deliver func(o
 			lane := b.sums.Runs % lanes
 			n := min(lanes-lane, runs-b.sums.Runs)
 			b.sums.Add(batch, lane, lane+n)
+			if d.recordsRuns {
+				b.lasts = b.lasts.Add(d.layout, batch, lane, lane+n)
+			}
 			s.computed.Add(int64(n))
 			s.buffers.Put(batch)
 			if b.sums.Runs < runs && time.Since(saved) >= saveInterval {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/pool"
 	"github.com/fiedler/fiedler/internal/results"
 )
@@ -12,8 +13,8 @@ import (
 // deployment is a point on one network.
 type deployment struct {
 	*point
-	index int
-	cells int
+	index  int
+	layout experiments.Layout
 
 	once       sync.Once
 	experiment experiment
@@ -40,6 +41,7 @@ func (d *deployment) run(ctx context.Context, deliver func(outcome) error) error
 		Start: d.runBlock,
 		Fold: func(o outcome) {
 			total.moments.Merge(o.moments)
+			total.lasts = append(total.lasts, o.lasts...)
 			total.warnings = o.warnings // Every block has the deployment's.
 		},
 		Done: func() error { return deliver(total) },

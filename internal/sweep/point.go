@@ -26,14 +26,16 @@ type point struct {
 	requests []Request
 	outcomes []chan<- results.Point // one for each request
 
-	cost       float64 // of a batch
-	blockRuns  int     // of every block but a deployment's last
-	firstBlock int     // among the blocks of the sweep
+	recordsRuns bool
+	cost        float64 // of a batch
+	blockRuns   int     // of every block but a deployment's last
+	firstBlock  int     // among the blocks of the sweep
 }
 
 // outcome is the result of a block or of a deployment.
 type outcome struct {
 	moments  *results.Moments
+	lasts    results.Lasts
 	warnings []string
 	picture  *experiments.Picture
 }
@@ -50,13 +52,14 @@ func (p *point) run(ctx context.Context) error {
 	var (
 		layout   = p.settings.Layout()
 		total    results.Moments
+		lasts    results.Lasts
 		warnings Tally
 		picture  *experiments.Picture
 	)
 	return pool.Sequence[outcome]{
 		Parts: p.deployments,
 		Start: func(ctx context.Context, i int, deliver func(outcome) error) error {
-			d := &deployment{point: p, index: i, cells: layout.Cells()}
+			d := &deployment{point: p, index: i, layout: layout}
 			return d.run(ctx, deliver)
 		},
 		Fold: func(o outcome) {
@@ -64,6 +67,7 @@ func (p *point) run(ctx context.Context) error {
 				o.moments.Collapse()
 			}
 			total.Merge(o.moments)
+			lasts = append(lasts, o.lasts...)
 			warnings.Add("", o.warnings)
 			if o.picture != nil {
 				picture = o.picture
@@ -71,7 +75,7 @@ func (p *point) run(ctx context.Context) error {
 		},
 		Done: func() error {
 			if !p.sweep.shard.Partial() {
-				p.answer(layout, &total, &warnings, picture)
+				p.answer(layout, &total, lasts, &warnings, picture)
 			}
 			return nil
 		},
@@ -82,8 +86,11 @@ func (p *point) needsPicture() bool {
 	return !p.sweep.shard.Partial() && slices.ContainsFunc(p.requests, func(r Request) bool { return r.Picture })
 }
 
-func (p *point) answer(layout experiments.Layout, total *results.Moments, warnings *Tally, picture *experiments.Picture) {
+func (p *point) answer(layout experiments.Layout, total *results.Moments, lasts results.Lasts, warnings *Tally, picture *experiments.Picture) {
 	out := results.Point{Series: total.Series(layout), Picture: picture, Diverged: total.Diverged, Deployments: p.deployments}
+	if p.recordsRuns {
+		lasts.Fill(out.Series)
+	}
 	for _, w := range warnings.Groups {
 		if p.deployments > 1 {
 			w.Text += fmt.Sprintf(" (in %d of %s)", w.Count, phrase.Count(p.deployments, "deployment"))

@@ -84,7 +84,7 @@ func (s *Sweep) Add(r Request) <-chan results.Point {
 	p := s.known[id]
 	if p == nil {
 		p = &point{pointID: id, sweep: s, settings: r.Settings, cost: r.Settings.Cost(), firstBlock: s.blocks}
-		p.blockRuns = blockRuns(p.cost, s.blockCost)
+		p.blockRuns, p.recordsRuns = blockRuns(p.cost, s.blockCost), r.Settings.RecordsRuns()
 		s.blocks += p.deployments * p.blocks()
 		s.known[id] = p
 		s.points = append(s.points, p)

@@ -330,7 +330,7 @@ func TestStoredBlock(t *testing.T) {
 	stored, _ := hex.DecodeString("0300000000000000" + "0100000000000000" + // 3 runs, 1 diverged
 		"000000000000f03f" + "0000000000000040" + "0000000000001040" + // the values 1 and 3
 		"00" + "6869") // the warning "hi"
-	b := decodeBlock(stored, 1)
+	b := decodeBlock(stored, 1, 0)
 	got := b.sums.Moments().Series(experiments.Layout{Metrics: []*experiments.Metric{{PerRun: true}}})[0].Last()
 	if got.Mean != 2 || got.StdErr != 1 || got.Runs != 2 || !slices.Equal(b.warnings, []string{"hi"}) || !slices.Equal(b.encode(), stored) {
 		t.Errorf("got %+v with the warnings %q", got, b.warnings)

@@ -13,6 +13,7 @@ import (
 	"github.com/fiedler/fiedler/internal/figure"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/table"
 )
 
 // Study is a valid config with its sections.
@@ -20,6 +21,7 @@ type Study struct {
 	*config.Config
 	Plots  []figure.Plot // with defaults filled in and unique names
 	Checks []check.Check
+	Tables []table.Table // with unique names
 }
 
 var plots = &config.Section[figure.Plot]{
@@ -41,6 +43,15 @@ var checks = &config.Section[check.Check]{
 	},
 }
 
+var tables = &config.Section[table.Table]{
+	Name: "table", Spoiled: "is left out",
+	Validate: func(t config.Table[table.Table], earlier []config.Table[table.Table], shape *results.Table) []setting.Problem {
+		return append(nameProblems("table", t, earlier, tableName, table.Formats()), t.Value.Validate(shape)...)
+	},
+}
+
+func tableName(t *table.Table) *string { return &t.Name }
+
 // Load reads and validates the config at path. An error is always [config.Problems].
 func Load(path string, o config.Options) (*Study, error) {
 	studies, err := LoadAll([]string{path}, o)
@@ -52,14 +63,14 @@ func Load(path string, o config.Options) (*Study, error) {
 
 // LoadAll is Load for configs that run together, as in [config.LoadAll].
 func LoadAll(paths []string, o config.Options) ([]*Study, error) {
-	o.Sections = []config.Reader{plots, checks}
+	o.Sections = []config.Reader{plots, checks, tables}
 	configs, err := config.LoadAll(paths, o)
 	if err != nil {
 		return nil, err
 	}
 	studies := make([]*Study, len(configs))
 	for i, c := range configs {
-		s := &Study{Config: c, Plots: named(plots.Of(c), c.Name, plotName)}
+		s := &Study{Config: c, Plots: named(plots.Of(c), c.Name, plotName), Tables: named(tables.Of(c), c.Name, tableName)}
 		s.completePlots()
 		for _, t := range checks.Of(c) {
 			s.Checks = append(s.Checks, t.Value)
@@ -95,14 +106,30 @@ func (s *Study) DataFile() string { return s.Name + ".csv" }
 // ManifestFile returns the name of the manifest.
 func (s *Study) ManifestFile() string { return s.Name + ".json" }
 
+// RunsFile returns the name of the CSV of runs, which is written if [Study.RecordsRuns].
+func (s *Study) RunsFile() string { return s.Name + "-runs.csv" }
+
+// RecordsRuns reports whether any point keeps the values of its runs.
+func (s *Study) RecordsRuns() bool {
+	return slices.ContainsFunc(s.Points, experiments.Settings.RecordsRuns)
+}
+
 // Files returns the names of all outputs, with each plot in each of the formats, such as "png".
 func (s *Study) Files(formats []string) []string {
 	files := []string{s.DataFile(), s.ManifestFile()}
+	if s.RecordsRuns() {
+		files = append(files, s.RunsFile())
+	}
 	for _, p := range s.Plots {
 		for i, format := range formats {
 			if !slices.Contains(formats[:i], format) {
 				files = append(files, p.Name+"."+format)
 			}
+		}
+	}
+	for _, t := range s.Tables {
+		for _, format := range table.Formats() {
+			files = append(files, t.Name+"."+format)
 		}
 	}
 	return files
