@@ -17,6 +17,9 @@ type Line struct {
 	Rules           []vg.Rectangle
 	Width           float64
 	Ascent, Descent float64 // of the ink
+	Cut             bool    // an ellipsis stands for the end of Text
+
+	atoms []atom
 }
 
 // Placed is a glyph in a line.
@@ -43,7 +46,7 @@ func Wrap(markup string, width float64, maxLines int) []*Line {
 		}
 		if len(lines) >= maxLines-1 {
 			last := setLine(append(slices.Clone(atoms[:fitting(atoms, width-1)]), atom{char: '…'}))
-			last.Text = plain(atoms, false)
+			last.Text, last.Cut = plain(atoms, false), true
 			return append(lines, last)
 		}
 		end, next := max(n, 1), max(n, 1)
@@ -70,7 +73,7 @@ func fitting(atoms []atom, width float64) int {
 
 func setLine(atoms []atom) *Line {
 	l := setList(atoms, 1)
-	l.Text = plain(atoms, false)
+	l.Text, l.atoms = plain(atoms, false), atoms
 	return l
 }
 
