@@ -2,17 +2,19 @@
 // split, and what would help.
 //
 // [Run] reads a file, fills a result and writes it. The answers are computed in
-// analyze.go, cut.go, improve.go, radio.go and recording.go, and each form of
+// analyze.go, cut.go, improve.go, power.go and recording.go, and each form of
 // output has a file of its own. Apart from the eigensolver and the searches for a power, the
 // work is near-linear in the nodes and links.
 package analyze
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/netfile"
+	"github.com/fiedler/fiedler/internal/parallel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -74,20 +76,33 @@ func (r *result) connected() bool { return len(r.components) == 1 }
 func analyze(ctx context.Context, file *netfile.Network, radio Radio) (*result, error) {
 	r := &result{file: file, graph: file.Graph, notes: slices.Clone(file.Notes), warnings: slices.Clone(file.Warnings)}
 	if file.Graph == nil || radio.given() {
-		if err := r.deploy(ctx, file.Positions, radio); err != nil {
+		if err := r.deploy(file.Positions, radio); err != nil {
 			return nil, err
 		}
 		r.radio.analyzed.lambda2 = &r.lambda2
 	}
+	var err error
+	parallel.Do(func() { err = r.solve(ctx) }, func() {
+		if r.radio != nil {
+			r.radio.failure = r.radio.search(ctx)
+		}
+	})
+	if r.radio != nil && r.radio.failure != nil {
+		r.notes = append(r.notes, r.radio.failure.Error())
+	}
+	return r, cmp.Or(ctx.Err(), err)
+}
+
+func (r *result) solve(ctx context.Context) error {
 	r.components = r.graph.Components()
 	r.largest = component{nodes: r.components[0], graph: r.graph}
 	if !r.connected() {
 		r.largest.graph = r.graph.Subgraph(r.largest.nodes)
 	}
 	if err := r.largest.solve(ctx); err != nil {
-		return nil, err
+		return err
 	}
-	return r, r.solveWhole(ctx)
+	return r.solveWhole(ctx)
 }
 
 func (c *component) solve(ctx context.Context) error {
@@ -99,9 +114,11 @@ func (c *component) solve(ctx context.Context) error {
 	if len(pairs) > 1 {
 		c.lambda3 = &pairs[1].Value
 	}
-	c.order = ascending(c.fiedler)
-	c.cut = sweepCut(c.graph, c.order)
-	return c.improve(ctx)
+	parallel.Do(func() { err = c.improve(ctx) }, func() {
+		c.order = ascending(c.fiedler)
+		c.cut = sweepCut(c.graph, c.order)
+	})
+	return err
 }
 
 // solveWhole finds λ₂ and λ₃ of the whole network, whose spectrum is the union

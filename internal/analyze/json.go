@@ -76,6 +76,9 @@ type (
 	jsonRadio struct {
 		Threshold  float64    `json:"threshold"`
 		Exponent   float64    `json:"exponent"`
+		Fading     string     `json:"fading,omitzero"`
+		Shadowing  float64    `json:"shadowing,omitzero"`
+		Seed       *uint64    `json:"seed,omitzero"`
 		Channels   int        `json:"channels,omitzero"`
 		Area       float64    `json:"area,omitzero"`
 		Target     float64    `json:"target,omitzero"`
@@ -143,8 +146,11 @@ func (r *result) document() document {
 	}
 	if a := r.radio; a != nil {
 		s := a.settings
-		d.Radio = &jsonRadio{s.Threshold, s.Exponent, s.Channels, s.Area, s.Target,
+		d.Radio = &jsonRadio{s.Threshold, s.Exponent, "", s.Shadowing, s.Seed, s.Channels, s.Area, s.Target,
 			a.analyzed.json(), a.connecting.json(), a.target.json(), a.best.json()}
+		if s.Rayleigh {
+			d.Radio.Fading = "rayleigh"
+		}
 	}
 	return d
 }

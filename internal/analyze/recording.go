@@ -79,15 +79,32 @@ func linkTracks(ctx context.Context, tracks *trace.Recording, s Radio) (*trace.R
 	if s.Radius == 0 && s.Power == 0 {
 		return nil, refuse("the recording has positions; give --radius or --power to link them")
 	}
-	s.Threshold, s.Exponent = cmp.Or(s.Threshold, DefaultThreshold), cmp.Or(s.Exponent, DefaultExponent)
-	radius := cmp.Or(s.Radius, s.pathLoss().Radius(s.Power))
-	note := "nodes are linked while they are at most " + precise(radius) + " m apart"
+	s = s.withDefaults()
+	radius, power := cmp.Or(s.Radius, s.pathLoss().Radius(s.Power)), cmp.Or(s.Power, s.pathLoss().Power(s.Radius))
+	notes := []string{"nodes are linked while they are at most " + precise(radius) + " m apart"}
 	link := func(points []rgg.Point) (*graph.Graph, error) { return rgg.Within(points, radius) }
+	if s.fades() {
+		start, err := s.deployment(tracks.Positions)
+		if err != nil {
+			return nil, &InputError{err}
+		}
+		notes = append([]string{"the radius without fading is " + precise(radius) + " m"}, s.fadingNotes()...)
+		link = func(points []rgg.Point) (*graph.Graph, error) {
+			moved, err := start.Moved(points)
+			if err != nil {
+				return nil, err
+			}
+			return moved.Graph(power)
+		}
+	}
 	linked, err := tracks.Linked(ctx, link)
 	if err != nil {
 		return nil, cmp.Or(ctx.Err(), error(&InputError{err}))
 	}
-	linked.Notes = append(slices.Clone(linked.Notes), note)
+	if linked.Notes = slices.Concat(linked.Notes, notes); s.Rayleigh {
+		linked.Warnings = append(slices.Clone(linked.Warnings), "under Rayleigh fading a step counts as connected even by links that "+
+			"almost never work, so the splits are too few; go by λ2 in each step, which --out writes")
+	}
 	linked.Positions = nil // those of one step would misplace the mean in its picture
 	return linked, nil
 }

@@ -25,7 +25,7 @@ func (r *result) sayTime(p *page) {
 	if len(t.Splits) > 0 {
 		longest := t.longestSplit()
 		rows = append(rows, []string{"splits", fmt.Sprint(len(t.Splits))},
-[]string{"mean split", inSteps(rounded(t.meanSplit(), 4))},
+			[]string{"mean split", inSteps(rounded(t.meanSplit(), 4))},
 			[]string{"longest split", fmt.Sprintf("%s, from %s", inSteps(float64(longest.Steps)), t.Time(longest.First))})
 	}
 	lambda2 := precise(r.lambda2)

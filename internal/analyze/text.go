@@ -204,7 +204,14 @@ func gain(before, after float64) string {
 
 func (r *result) sayPower(p *page) {
 	a, s := r.radio, r.radio.settings
-	p.heading(fmt.Sprintf("Power (threshold %g mW, path-loss exponent %g)", s.Threshold, s.Exponent))
+	model := fmt.Sprintf("threshold %g mW, path-loss exponent %g", s.Threshold, s.Exponent)
+	if s.Rayleigh {
+		model += ", Rayleigh fading"
+	}
+	if s.Shadowing > 0 {
+		model += fmt.Sprintf(", shadowing %g dB", s.Shadowing)
+	}
+	p.heading("Power (" + model + ")")
 	rows := [][]string{{"", "power", "radius", "p_c", "λ2"}}
 	add := func(what string, l *level) {
 		if l != nil {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -13,12 +14,35 @@ import (
 	"github.com/fiedler/fiedler/internal/trace"
 )
 
+// maxShadowing is in dB, and far above any that is measured.
+const maxShadowing = 100
+
 func addRadioFlags(cmd *cobra.Command, radio *analyze.Radio) {
 	flags := cmd.Flags()
 	flags.Var((*positiveNumber)(&radio.Radius), "radius", "link the positions that are at most `R` metres apart")
 	flags.Var((*positiveNumber)(&radio.Power), "power", "transmit power `P` in mW, which reaches (P/threshold)^(1/exponent) metres")
 	flags.Var((*positiveNumber)(&radio.Threshold), "threshold", "least power `P` in mW that a node hears")
 	flags.Var((*positiveNumber)(&radio.Exponent), "exponent", "path-loss exponent `X`")
+	flags.Func("fading", "let links fade: `MODEL` is none or rayleigh", func(text string) error {
+		if radio.Rayleigh = strings.EqualFold(text, "rayleigh"); !radio.Rayleigh && !strings.EqualFold(text, "none") {
+			return errors.New("it must be none or rayleigh")
+		}
+		return nil
+	})
+	_ = cmd.RegisterFlagCompletionFunc("fading", cobra.FixedCompletions([]string{"none", "rayleigh"}, cobra.ShellCompDirectiveNoFileComp))
+	flags.Func("shadowing", "log-normal shadowing with a standard deviation of `X` dB", func(text string) (err error) {
+		if radio.Shadowing, err = strconv.ParseFloat(text, 64); err != nil || !(radio.Shadowing >= 0 && radio.Shadowing <= maxShadowing) {
+			return fmt.Errorf("it must be a number from 0 to %d without a unit, such as 6", maxShadowing)
+		}
+		return nil
+	})
+	flags.Func("seed", fmt.Sprintf("seed `N` of the shadowing (default %d)", analyze.DefaultSeed), func(text string) error {
+		seed, err := strconv.ParseUint(text, 10, 64)
+		if radio.Seed = &seed; err != nil {
+			return errors.New("it must be a whole number, 0 or more")
+		}
+		return nil
+	})
 	flags.Var((*positiveNumber)(&radio.Target), "target", "find the least power that gives λ2 ≥ `X`")
 	flags.Var((*positiveCount)(&radio.Channels), "channels", "let packets collide on `M` channels, and find the best power")
 	flags.Var((*positiveNumber)(&radio.Area), "area", "area `A` in m², for the density with --channels (default: the bounding box)")

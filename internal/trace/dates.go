@@ -40,7 +40,8 @@ type stampScanner struct {
 // Dec 31, 2024 11:59 PM, Tue Dec 31 23:59:59 UTC 2024 and 23:59:59.
 func scanStamp(cell []byte) (stamp, bool) {
 	s := stampScanner{rest: cell}
-	for ok := true; len(s.rest) > 0; {
+	for len(s.rest) > 0 {
+		var ok bool
 		switch c := s.rest[0]; {
 		case isDigit(c):
 			ok = s.number()
