@@ -32,11 +32,12 @@ func choices() (keys []string, parts map[string][]string) {
 	return keys, parts
 }
 
-// setups tries every source of a network with every combination of parts.
+// setups tries every source of a network with every combination of parts. Nodes move
+// and fail wherever they can, so that the keys that those bring are read too.
 var setups = sync.OnceValue(func() []setup {
 	var all []setup
 	for _, source := range sources() {
-		all = append(all, setup{values: setting.Values{source: {}}})
+		all = append(all, setup{values: setting.Values{source: {}, "mobility.model": setting.Word("waypoint"), "network.uptime": {}}})
 	}
 	keys, parts := choices()
 	for _, key := range keys {
@@ -64,7 +65,11 @@ func condition(k *setting.Key) string {
 		return "" // no experiment reads it
 	}
 	var terms []string
-	if using := filter(sources(), k.Name, func(s setup, source string) bool { _, ok := s.values[source]; return ok }); len(using) < len(sources()) {
+	using := filter(sources(), k.Name, func(s setup, source string) bool { _, ok := s.values[source]; return ok })
+	switch others := slices.DeleteFunc(sources(), func(source string) bool { return slices.Contains(using, source) }); {
+	case len(others) == 1:
+		terms = append(terms, "no "+others[0])
+	case len(others) > 1:
 		terms = append(terms, setting.List(using, "or"))
 	}
 	keys, parts := choices()

@@ -52,7 +52,8 @@ func TestConditions(t *testing.T) {
 	want := map[string]string{
 		"title":            "",
 		"links.p":          "",
-		"network.seed":     "network.nodes",
+		"network.family":   "network.nodes",
+		"network.format":   "no network.nodes",
 		"estimator.delta2": "estimator.method = distributed",
 		"estimator.delta3": "estimator.method = distributed, and experiment = estimate",
 	}

@@ -1,10 +1,10 @@
 package schema
 
 import (
-	"github.com/fiedler/fiedler/internal/scenario"
 	"slices"
 	"strconv"
 
+	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
@@ -14,17 +14,18 @@ const (
 	maxLinks    = 3e7
 	areaPerNode = 25 // m², the density of the paper's 400 nodes
 
-	rayleigh = "rayleigh"
+	rayleigh  = "rayleigh"
+	oneSource = "none; a config needs one network"
 )
 
 // The keys that name a user's file.
 var (
 	FileKey = &setting.Key{
-		Name: "network.file", Type: setting.Path, Phased: true, Unset: "give this, positions or nodes",
+		Name: "network.file", Type: setting.Path, Phased: true, Unset: oneSource,
 		Doc: "A file of links, relative to the config.",
 	}
 	PositionsKey = &setting.Key{
-		Name: "network.positions", Type: setting.Path, Phased: true, Unset: "give this, file or nodes",
+		Name: "network.positions", Type: setting.Path, Phased: true, Unset: oneSource,
 		Doc: "A file of node positions in metres, relative to the config.",
 	}
 	TraceKey = &setting.Key{
@@ -39,7 +40,7 @@ var (
 
 var (
 	nodesKey = &setting.Key{
-		Name: "network.nodes", Type: setting.Int, Symbol: "$N$", Range: between(2, maxNodes), Unset: "give this, file or positions",
+		Name: "network.nodes", Type: setting.Int, Symbol: "$N$", Range: between(2, maxNodes), Unset: oneSource,
 		Doc: "The number of nodes to generate. They are named 1, 2, ….",
 	}
 	areaKey = &setting.Key{

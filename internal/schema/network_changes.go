@@ -38,7 +38,7 @@ var (
 	}
 	downtimeKey = &setting.Key{
 		Name: "network.downtime", Type: setting.Float, Symbol: "Mean downtime", Range: between(1, 1e15), Default: setting.Number(1000),
-		Doc: "The mean number of iterations until a failed node returns.",
+		Doc: "With network.uptime, the mean number of iterations until a failed node returns.",
 	}
 	motionKey = &setting.Key{
 		Name: "mobility.model", Type: setting.Choice, Symbol: "Motion", Choices: []string{"none", waypoint, "walk"}, Default: setting.Word("none"),
@@ -46,7 +46,7 @@ var (
 	}
 	speedKey = &setting.Key{
 		Name: "mobility.speed", Type: setting.Float, Symbol: "Speed", Unit: "m/step", Range: between(1e-12, 1e9), Default: setting.Number(0.01),
-		Doc: "The distance that a node moves in one iteration.",
+		Doc: "Under mobility.model, the distance that a node moves in one iteration.",
 	}
 	pauseKey = &setting.Key{
 		Name: "mobility.pause", Type: setting.Float, Symbol: "Pause", Range: between(0, 1e12),
@@ -54,7 +54,7 @@ var (
 	}
 	intervalKey = &setting.Key{
 		Name: "mobility.interval", Type: setting.Int, Range: between(1, 1e6), Default: setting.Number(1),
-		Doc: "The iterations from one update of the links to the next; for a file, those that each of its steps lasts.",
+		Doc: "The iterations from one update of moving nodes' links to the next; for a file, those that each of its steps lasts.",
 	}
 
 	allMobilityKeys = []*setting.Key{motionKey, speedKey, pauseKey, TracksKey, TracksStepKey, intervalKey}
