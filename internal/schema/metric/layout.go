@@ -1,5 +1,7 @@
 package metric
 
+import "slices"
+
 // PerRun is the iteration of a metric that has one value per run.
 const PerRun = -1
 
@@ -8,6 +10,9 @@ const PerRun = -1
 type Layout struct {
 	Metrics    []*Metric
 	Iterations []int // completed steps, rising
+	// Hidden are per-run metrics that only serve to judge the results. Their cells
+	// come last, and no file has them.
+	Hidden []*Metric
 }
 
 // Cells returns the number of cells.
@@ -15,7 +20,7 @@ func (l Layout) Cells() (cells int) {
 	for _, m := range l.Metrics {
 		cells += l.cellsOf(m)
 	}
-	return cells
+	return cells + len(l.Hidden)
 }
 
 func (l Layout) cellsOf(m *Metric) int {
@@ -34,6 +39,9 @@ func Cell(l *Layout, m *Metric, sample int) int {
 			return offset + min(sample, l.cellsOf(m)-1)
 		}
 		offset += l.cellsOf(known)
+	}
+	if i := slices.Index(l.Hidden, m); i >= 0 {
+		return offset + i
 	}
 	return -1
 }
