@@ -13,7 +13,7 @@ import (
 // A curve is the metric along one swept key, with the others held.
 type curve struct {
 	xs []string
-	ys []float64
+	ys []level
 	at string
 }
 
@@ -48,32 +48,51 @@ func (tr *trial) curves(least int) ([]curve, *setting.Problem) {
 
 func ordered(tr *trial) ([]verdict, *setting.Problem) {
 	curves, problem := tr.curves(2)
-	factor, strict := valueOr(tr.Factor, 1), valueOr(tr.Strict, true)
-	required := tr.Direction
-	switch {
-	case factor > 1:
-		required += " by a factor of " + number(factor) + " at each step"
-	case !strict:
-		required += ", ties allowed"
-	}
-	var verdicts []verdict
-	for _, c := range curves {
-		v, tightest := verdict{passed: true, slack: math.Inf(1), required: required, at: c.at}, 0
-		for i := range len(c.ys) - 1 {
-			low, high := c.ys[i], c.ys[i+1]
-			if tr.Direction == "falling" {
-				low, high = high, low
-			}
-			step := verdict{passed: exceeds(high, low, factor) || !strict && high == low, slack: share(high-float64(factor*low), high)}
-			if step.worseThan(v) {
-				v.passed, v.slack, tightest = step.passed, step.slack, i
-			}
-		}
-		v.passed = v.passed && c.ys[0] != c.ys[len(c.ys)-1]
-		v.measured = fmt.Sprintf("%s = %s for %s = %s", tr.subject(), excerpt(numbers(c.ys), tightest), tr.Along, excerpt(c.xs, tightest))
-		verdicts = append(verdicts, v)
+	verdicts := make([]verdict, len(curves))
+	for i, c := range curves {
+		verdicts[i] = tr.order(c)
 	}
 	return verdicts, problem
+}
+
+// order returns the verdict on the worst step of c.
+func (tr *trial) order(c curve) verdict {
+	factor := valueOr(tr.Factor, 1)
+	var (
+		v        verdict
+		tightest int
+		ties     []string
+	)
+	step := func(low, high level) verdict {
+		if tr.Direction == "falling" {
+			low, high = high, low
+		}
+		plain := exceeds(high.value, low.value, factor) || tr.allowsTies() && high.value == low.value
+		return tr.lead(high, low.times(factor), plain, high.value)
+	}
+	for i := range len(c.ys) - 1 {
+		s := step(c.ys[i], c.ys[i+1])
+		if s.tie {
+			ties = append(ties, c.xs[i]+" and "+c.xs[i+1])
+		}
+		if i == 0 || s.worseThan(v) {
+			v, tightest = s, i
+		}
+	}
+	first, last := c.ys[0], c.ys[len(c.ys)-1]
+	if ends := step(first, last); v.passed && (first.value == last.value || ends.tie || !ends.passed) {
+		v.passed = false
+	}
+	v.measured = fmt.Sprintf("%s = %s for %s = %s", tr.subject(), excerpt(tr.showAll(c.ys), tightest), tr.Along, excerpt(c.xs, tightest))
+	if len(ties) > 0 {
+		v.measured += " (tied: " + excerpt(ties, 0) + ")"
+	}
+	v.required, v.at = tr.Direction, c.at
+	if factor > 1 {
+		v.required += " by a factor of " + number(factor) + " at each step"
+	}
+	v.required += tr.significance()
+	return v
 }
 
 // exceeds reports whether high is above low, and at least factor times it. A
@@ -91,9 +110,10 @@ func peak(tr *trial) ([]verdict, *setting.Problem) {
 	}
 	var verdicts []verdict
 	for _, c := range curves {
-		top := slices.Max(c.ys)
-		summit, first, last := slices.Index(c.ys, top), c.ys[0], c.ys[len(c.ys)-1]
-		dip, drop := share(deepestDip(c.ys, summit), top), share(top-max(first, last), top)
+		ys := values(c.ys)
+		top := slices.Max(ys)
+		summit, first, last := slices.Index(ys, top), ys[0], ys[len(ys)-1]
+		dip, drop := share(deepestDip(ys, summit), top), share(top-max(first, last), top)
 		verdicts = append(verdicts, verdict{
 			passed: dip <= tolerance && drop > tolerance,
 			slack:  min(tolerance-dip, drop-tolerance),
@@ -120,14 +140,6 @@ func deepestDip(ys []float64, summit int) float64 {
 		}
 	}
 	return dip
-}
-
-func numbers(xs []float64) []string {
-	texts := make([]string, len(xs))
-	for i, x := range xs {
-		texts[i] = number(x)
-	}
-	return texts
 }
 
 // excerpt lists the items, or just those at i and i+1 if there are many.

@@ -6,6 +6,7 @@ package check
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -33,7 +34,8 @@ type Check struct {
 	Margin    *float64       `toml:"margin" for:"near,flat" doc:"Allowed deviation in the metric's unit. It adds to tolerance."`
 	Along     string         `toml:"along" for:"ordered,peak" doc:"The swept key to follow: numbers in rising order, other values in the sweep's. Required."`
 	Direction string         `toml:"direction" for:"ordered" choices:"rising,falling" doc:"Which way the metric goes. Required."`
-	Strict    *bool          `toml:"strict" for:"ordered" default:"true" doc:"With false, neighbours may tie, but not all of them."`
+	Strict    *bool          `toml:"strict" for:"below,above,ordered" default:"true" doc:"With false, a tie passes. For ordered, the first and the last must still differ; below and above need sigmas."`
+	Sigmas    *float64       `toml:"sigmas" for:"near,below,above,ordered,falling" doc:"A difference of at most this many standard errors is a tie, which fails unless strict is false. For near they add to tolerance and margin. It needs several runs."`
 	Parts     *int           `toml:"parts" for:"falling,flat" default:"4" doc:"Number of consecutive parts, of equally many samples, into which the window is cut."`
 
 	AgainstPaper bool `toml:"against_paper" default:"false" doc:"The claim contradicts the paper. If it holds, the gallery lists it as not reproduced."`
@@ -62,6 +64,7 @@ type Result struct {
 	Claim    string
 	Measured string // the worst case, and what was required of it
 	Passed   bool
+	Tie      bool // the verdict rests on a difference that is within the noise
 }
 
 // Evaluate tests c against t. The claim must hold in every case that c selects.
@@ -70,10 +73,13 @@ func Evaluate(c Check, t *results.Table) Result {
 	if len(problems) > 0 {
 		return Result{Claim: c.Claim, Measured: "cannot be tested: " + problems[0].Message}
 	}
-	worst, failed := verdicts[0], 0
+	worst, failed, ties := verdicts[0], 0, 0
 	for _, v := range verdicts {
 		if !v.passed {
 			failed++
+		}
+		if v.tie {
+			ties++
 		}
 		if v.worseThan(worst) {
 			worst = v
@@ -84,13 +90,21 @@ func Evaluate(c Check, t *results.Table) Result {
 		measured += " at " + worst.at
 	}
 	measured += "; required " + worst.required
-	switch {
-	case len(verdicts) > 1 && failed > 0:
-		measured += fmt.Sprintf(" (fails in %d of %d cases)", failed, len(verdicts))
-	case len(verdicts) > 1:
-		measured += fmt.Sprintf(" (worst of %d cases)", len(verdicts))
+	if len(verdicts) > 1 {
+		measured += " (" + tally(len(verdicts), failed, ties) + ")"
 	}
-	return Result{Claim: c.Claim, Measured: measured, Passed: failed == 0}
+	return Result{Claim: c.Claim, Measured: measured, Passed: failed == 0, Tie: worst.tie}
+}
+
+func tally(cases, failed, ties int) string {
+	text := fmt.Sprintf("worst of %d cases", cases)
+	if failed > 0 {
+		text = fmt.Sprintf("fails in %d of %d cases", failed, cases)
+	}
+	if ties > 0 {
+		text += fmt.Sprintf(", with a tie in %d", ties)
+	}
+	return text
 }
 
 // Validate returns the reasons why c could not be tested on results of the same
@@ -126,14 +140,17 @@ func (c Check) kind() *Type {
 
 // A verdict is the outcome of one case.
 type verdict struct {
-	passed                 bool
+	passed, tie            bool
 	slack                  float64 // smaller is worse; it only picks the case to report
 	measured, required, at string
 }
 
 func (v verdict) worseThan(w verdict) bool {
-	if v.passed != w.passed {
+	switch {
+	case v.passed != w.passed:
 		return w.passed
+	case v.tie != w.tie: // a tie is the weakest pass, and the mildest failure
+		return v.tie == v.passed
 	}
 	return v.slack < w.slack
 }
@@ -146,11 +163,14 @@ func share(x, whole float64) float64 {
 	return x / max(whole, -whole)
 }
 
-func number(x float64) string {
-	if size := max(x, -x); size >= 1e4 && size < 1e7 {
+func number(x float64) string { return rounded(x, 4) }
+
+// rounded keeps that many digits, or all before the point of a number below 10⁷.
+func rounded(x float64, digits int) string {
+	if size := max(x, -x); size >= math.Pow10(digits) && size < 1e7 {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
-	return strconv.FormatFloat(x, 'g', 4, 64)
+	return strconv.FormatFloat(x, 'g', digits, 64)
 }
 
 func percent(x float64) string { return number(100*x) + "%" }

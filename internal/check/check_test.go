@@ -76,6 +76,17 @@ func methods(ms ...float64) *results.Table {
 	return t
 }
 
+// noisy gives every sample of t that standard error.
+func noisy(stdErr float64, t *results.Table) *results.Table {
+	return spoil(t, func(p *results.Point) {
+		for _, s := range p.Series {
+			for i := range s.Samples {
+				s.Samples[i].StdErr = stdErr
+			}
+		}
+	})
+}
+
 func is(key string, xs ...float64) results.Filter {
 	f := results.Filter{}
 	for _, x := range xs {
@@ -153,6 +164,22 @@ var verdictCases = map[string]struct {
 		tables{traced(1, 2, 3, 4), traced(4, 3, 2, 2), traced(9, 1, 2, 0), traced(0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 0.1)}},
 	"falling by a factor": {Check{Type: "falling", Factor: new(10.0), From: new(20), Parts: new(2)},
 		tables{traced(0, 10, 1)}, tables{traced(999, 9, 1)}},
+	"above beyond the noise": {Check{Type: "above", Value: new(1.0), Sigmas: new(2.0)},
+		tables{noisy(0.1, traced(1.21)), traced(1.001)}, tables{noisy(0.1, traced(1.19)), noisy(0.1, traced(0.9)), traced(1)}},
+	"below up to the noise": {Check{Type: "below", Value: new(1.0), Sigmas: new(2.0), Strict: new(false)},
+		tables{noisy(0.1, traced(1.19)), noisy(0.1, traced(0))}, tables{noisy(0.1, traced(1.21)), traced(1.001)}},
+	"the noise of both sides, one scaled": {Check{Type: "below", Versus: is("a", 1), Factor: new(0.75), Sigmas: new(1.0)}, // √(4² + 3²)
+		tables{noisy(4, line(40, 24.9))}, tables{noisy(4, line(40, 25.1))}},
+	"a window does not shrink the noise": {Check{Type: "above", Value: new(0.0), Sigmas: new(1.0), From: new(0)},
+		tables{noisy(1, traced(1, 1.2))}, tables{noisy(1, traced(0.9, 0.9, 0.9, 0.9))}},
+	"near up to the noise": {Check{Type: "near", Value: new(2.0), Tolerance: new(0.1), Sigmas: new(3.0)},
+		tables{noisy(0.1, traced(2.49))}, tables{noisy(0.1, traced(2.51)), traced(2.21)}},
+	"rising beyond the noise": {Check{Type: "ordered", Along: "a", Direction: "rising", Sigmas: new(2.0)},
+		tables{noisy(1, line(0, 3, 6))}, tables{noisy(1, line(0, 3, 5.8)), noisy(1, line(6, 3, 0))}},
+	"rising with ties in the noise": {Check{Type: "ordered", Along: "a", Direction: "rising", Sigmas: new(2.0), Strict: new(false)},
+		tables{noisy(1, line(0, 5, 4))}, tables{noisy(1, line(0, 1, 2)), noisy(1, line(0, 9, 6)), noisy(1, line(6, 4, 2))}},
+	"falling beyond the noise": {Check{Type: "falling", Sigmas: new(2.0)},
+		tables{noisy(1, traced(4, 3, 2, 1))}, tables{noisy(1.1, traced(4, 3, 2, 1)), noisy(1, traced(9, 2, 3, 1))}},
 	"flat": {Check{Type: "flat", Tolerance: new(0.1), From: new(20)},
 		tables{traced(99, 0, 2, 2, 0, 1, 1.1, 0.9, 1)}, tables{traced(1, 4, 3, 2, 1), traced(1, 1, 1, 1, 1.3), traced(1, 1, 0.7, 1, 1)}},
 }
@@ -248,6 +275,31 @@ func TestMeasuredGivesTheWorstCase(t *testing.T) {
 	}
 }
 
+func TestATieIsReportedAsOne(t *testing.T) {
+	rising := Check{Type: "ordered", Along: "a", Direction: "rising", Sigmas: new(2.0)}
+	lenient := rising
+	lenient.Strict = new(false)
+	for _, c := range []struct {
+		check Check
+		table *results.Table
+		want  Result
+	}{
+		{rising, noisy(1, line(0, 5, 6)), Result{Tie: true,
+			Measured: "m = 0 ± 1, 5 ± 1, 6 ± 1 for a = 1, 2, 3 (tied: 2 and 3); required rising, by more than 2 standard errors"}},
+		{lenient, noisy(1, line(0, 5, 6)), Result{Tie: true, Passed: true,
+			Measured: "m = 0 ± 1, 5 ± 1, 6 ± 1 for a = 1, 2, 3 (tied: 2 and 3); required rising, or a tie within 2 standard errors"}},
+		{Check{Type: "above", Value: new(5.0), Sigmas: new(1.0)}, noisy(1, line(5.5, 0, 9)), Result{ // a clear failure is no tie
+			Measured: "m = 0 ± 1 at a = 2, b = 1; required above 5, by more than 1 standard error (fails in 2 of 3 cases, with a tie in 1)"}},
+		{rising, noisy(math.NaN(), line(0, 5)), Result{
+			Measured: "cannot be tested: a single run has no standard error at a = 1, b = 1; raise runs, or remove sigmas"}},
+	} {
+		c.want.Claim = "the claim"
+		if got := Evaluate(complete(c.check), c.table); got != c.want {
+			t.Errorf("got  %+v\nwant %+v", got, c.want)
+		}
+	}
+}
+
 func TestValidate(t *testing.T) {
 	one := new(1.0)
 	for want, c := range map[string]Check{
@@ -259,6 +311,8 @@ func TestValidate(t *testing.T) {
 		"tolerance: 5 allows a deviation of 500": {Type: "near", Value: one, Tolerance: new(5.0)},
 		"along: does not apply to a check":       {Type: "below", Value: one, Along: "a"},
 		"factor: must be at least 1":             {Type: "falling", Factor: new(0.5)},
+		"sigmas: must be above 0":                {Type: "falling", Sigmas: new(0.0)},
+		"strict: says whether a tie passes":      {Type: "below", Value: one, Strict: new(false)},
 		"direction: is missing":                  {Type: "ordered", Along: "a"},
 		`metric: "x" is not a metric`:            {Type: "falling", Metric: "x"},
 		`along: "c" is not a swept key`:          {Type: "peak", Along: "c"},

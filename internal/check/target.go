@@ -10,27 +10,43 @@ import (
 )
 
 func near(tr *trial) ([]verdict, *setting.Problem) {
-	return tr.compare(func(x, target float64) verdict {
-		allowed, distance := tr.allowance(target), math.Abs(x-target)
-		return verdict{passed: distance <= allowed, slack: share(allowed-distance, allowed), required: tr.closeness() + " of"}
+	return tr.compare("", func(x, target level) verdict {
+		plain, distance := tr.allowance(target.value), math.Abs(x.value-target.value)
+		allowed := plain + tr.noise(x, target)
+		return verdict{
+			passed: distance <= allowed, tie: plain < distance && distance <= allowed,
+			slack: share(allowed-distance, allowed), required: tr.closeness() + " of",
+		}
 	})
 }
 
 func below(tr *trial) ([]verdict, *setting.Problem) {
-	return tr.compare(func(x, target float64) verdict {
-		return verdict{passed: x <= target, slack: share(target-x, target), required: "at most"}
+	return tr.compare(tr.significance(), func(x, target level) verdict {
+		v := tr.lead(target, x, x.value <= target.value, target.value)
+		v.required = tr.relation("at most", "below")
+		return v
 	})
 }
 
 func above(tr *trial) ([]verdict, *setting.Problem) {
-	return tr.compare(func(x, target float64) verdict {
-		return verdict{passed: x >= target, slack: share(x-target, target), required: "at least"}
+	return tr.compare(tr.significance(), func(x, target level) verdict {
+		v := tr.lead(x, target, x.value >= target.value, target.value)
+		v.required = tr.relation("at least", "above")
+		return v
 	})
+}
+
+// relation picks the words for a bound, which with sigmas is not met by equality.
+func (c Check) relation(inclusive, exclusive string) string {
+	if c.Sigmas == nil {
+		return inclusive
+	}
+	return exclusive
 }
 
 // compare judges the metric against its target in every case, and completes
 // the words of each verdict.
-func (tr *trial) compare(judge func(x, target float64) verdict) ([]verdict, *setting.Problem) {
+func (tr *trial) compare(proviso string, judge func(x, target level) verdict) ([]verdict, *setting.Problem) {
 	sources := tr.groups
 	if len(tr.Versus) > 0 {
 		var problem *setting.Problem
@@ -51,10 +67,10 @@ func (tr *trial) compare(judge func(x, target float64) verdict) ([]verdict, *set
 		}
 		var worst verdict
 		for j, r := range readings {
-			target := float64(valueOr(tr.Factor, 1) * targets[min(j, len(targets)-1)].value)
-			if v := judge(r.value, target); j == 0 || v.worseThan(worst) {
-				v.measured, v.at = tr.subject()+" = "+number(r.value), tr.place(g, r.iteration)
-				v.required += " " + number(target) + origin
+			target := targets[min(j, len(targets)-1)].times(valueOr(tr.Factor, 1))
+			if v := judge(r.level, target); j == 0 || v.worseThan(worst) {
+				v.measured, v.at = tr.subject()+" = "+tr.show(r.level), tr.place(g, r.iteration)
+				v.required += " " + tr.show(target) + origin + proviso
 				worst = v
 			}
 		}
@@ -66,7 +82,7 @@ func (tr *trial) compare(judge func(x, target float64) verdict) ([]verdict, *set
 // targets returns one target for each of the readings, or one for them all.
 func (tr *trial) targets(source group, readings []reading) ([]reading, *setting.Problem) {
 	if tr.Value != nil {
-		return []reading{{whole, *tr.Value}}, nil
+		return []reading{{whole, level{value: *tr.Value}}}, nil
 	}
 	field := "against"
 	if tr.Against == "" {
@@ -110,6 +126,9 @@ func (c Check) closeness() string {
 	}
 	if c.Tolerance != nil {
 		terms = append(terms, percent(*c.Tolerance))
+	}
+	if c.Sigmas != nil {
+		terms = append(terms, c.standardErrors())
 	}
 	return "within " + strings.Join(terms, " + ")
 }

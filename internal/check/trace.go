@@ -16,36 +16,40 @@ func falling(tr *trial) ([]verdict, *setting.Problem) {
 	if factor > 1 {
 		required += ", by a factor of " + number(factor) + " in all"
 	}
-	return tr.judgeParts(func(means []float64) verdict {
+	return tr.judgeParts(func(means []level) verdict {
 		first, last := means[0], means[len(means)-1]
-		v := verdict{passed: exceeds(first, last, factor), slack: share(first-float64(factor*last), first), required: required}
+		v := tr.lead(first, last.times(factor), exceeds(first.value, last.value, factor), first.value)
+		v.required = required + tr.significance()
 		for i, m := range means[1:] {
-			v.passed = v.passed && m < means[i]
-			v.slack = min(v.slack, share(means[i]-m, means[i]))
+			before := means[i].value
+			if m.value >= before {
+				v.passed, v.tie = false, tr.ties(means[i], m) && (v.passed || v.tie)
+			}
+			v.slack = min(v.slack, share(before-m.value, before))
 		}
 		return v
 	})
 }
 
 func flat(tr *trial) ([]verdict, *setting.Problem) {
-	return tr.judgeParts(func(means []float64) verdict {
-		var level float64
+	return tr.judgeParts(func(means []level) verdict {
+		var center level
 		for i, m := range means {
-			level += (m - level) / float64(i+1)
+			center.include(m, i+1)
 		}
-		allowed := tr.allowance(level)
-		distance := math.Max(slices.Max(means)-level, level-slices.Min(means))
+		allowed, ys := tr.allowance(center.value), values(means)
+		distance := math.Max(slices.Max(ys)-center.value, center.value-slices.Min(ys))
 		return verdict{
 			passed:   distance <= allowed,
 			slack:    share(allowed-distance, allowed),
-			required: fmt.Sprintf("%s of %s (their mean)", tr.closeness(), number(level)),
+			required: fmt.Sprintf("%s of %s (their mean)", tr.closeness(), number(center.value)),
 		}
 	})
 }
 
 // judgeParts cuts each trace into consecutive parts and judges their means,
 // which Monte Carlo noise moves much less than it moves single samples.
-func (tr *trial) judgeParts(judge func(means []float64) verdict) ([]verdict, *setting.Problem) {
+func (tr *trial) judgeParts(judge func(means []level) verdict) ([]verdict, *setting.Problem) {
 	parts := valueOr(tr.Parts, defaultParts)
 	var verdicts []verdict
 	for _, g := range tr.groups {
@@ -57,13 +61,13 @@ func (tr *trial) judgeParts(judge func(means []float64) verdict) ([]verdict, *se
 		if n < parts {
 			return nil, blame(tr.windowField(), "the window has too few samples (%d) for %d parts; widen it, or record more samples", n, parts)
 		}
-		means := make([]float64, parts)
+		means := make([]level, parts)
 		for i := range means {
 			means[i] = mean(readings[i*n/parts : (i+1)*n/parts])
 		}
 		v := judge(means)
 		v.measured = fmt.Sprintf("%s averages %s over %d parts of iterations %d to %d",
-			tr.subject(), strings.Join(numbers(means), ", "), parts, readings[0].iteration, readings[n-1].iteration)
+			tr.subject(), strings.Join(tr.showAll(means), ", "), parts, readings[0].iteration, readings[n-1].iteration)
 		v.at = tr.place(g, whole)
 		verdicts = append(verdicts, v)
 	}

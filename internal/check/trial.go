@@ -27,7 +27,7 @@ type group []*results.Point
 // A reading is a metric's value at one iteration, or its summary at whole.
 type reading struct {
 	iteration int
-	value     float64
+	level
 }
 
 const whole = experiments.PerRun
@@ -56,12 +56,12 @@ func newTrial(c Check, t *results.Table) (*trial, *setting.Problem) {
 
 // summary returns one number for g: the metric's mean in the window, or its
 // last sample if there is no window.
-func (tr *trial) summary(g group) (float64, *setting.Problem) {
+func (tr *trial) summary(g group) (level, *setting.Problem) {
 	readings, problem := tr.read(g, "metric", tr.Metric, false)
 	if problem != nil {
-		return 0, problem
+		return level{}, problem
 	}
-	return readings[0].value, nil
+	return readings[0].level, nil
 }
 
 // read merges the points of g. With each it returns every sample in the window,
@@ -81,21 +81,19 @@ func (tr *trial) read(g group, field, metric string, each bool) ([]reading, *set
 			return nil, blame("over", "the points to merge record different iterations; select some with where")
 		}
 		for j, r := range readings {
-			merged[j].value = tr.merge(merged[j].value, r.value, i+1)
+			tr.merge(&merged[j].level, r.level, i+1)
 		}
 	}
 	return merged, nil
 }
 
-// merge joins the nth value to the result of those before.
-func (tr *trial) merge(before, value float64, n int) float64 {
-	switch tr.Take {
-	case "min":
-		return min(before, value)
-	case "max":
-		return max(before, value)
-	default:
-		return before + (value-before)/float64(n)
+// merge joins the nth level to the result of those before.
+func (tr *trial) merge(merged *level, next level, n int) {
+	switch {
+	case tr.Take != "min" && tr.Take != "max":
+		merged.include(next, n)
+	case (next.value < merged.value) == (tr.Take == "min"):
+		*merged = next
 	}
 }
 
@@ -117,7 +115,10 @@ func (tr *trial) readPoint(p *results.Point, field, metric string, each bool) ([
 		if math.IsNaN(s.Mean) || math.IsInf(s.Mean, 0) {
 			return nil, blame(field, "%s is %v%s", metric, s.Mean, at())
 		}
-		readings[i] = reading{s.Iteration, s.Mean}
+		if tr.Sigmas != nil && math.IsNaN(s.StdErr) {
+			return nil, blame("sigmas", "a single run has no standard error%s; raise runs, or remove sigmas", at())
+		}
+		readings[i] = reading{s.Iteration, level{s.Mean, s.StdErr}}
 	}
 	if each {
 		return readings, nil
@@ -197,11 +198,9 @@ func sameIterations(a, b []reading) bool {
 	return slices.EqualFunc(a, b, func(x, y reading) bool { return x.iteration == y.iteration })
 }
 
-// mean is exact for a constant series, so that rounding cannot make one fall.
-func mean(readings []reading) float64 {
-	var m float64
+func mean(readings []reading) (m level) {
 	for i, r := range readings {
-		m += (r.value - m) / float64(i+1)
+		m.include(r.level, i+1)
 	}
 	return m
 }

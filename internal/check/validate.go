@@ -34,6 +34,7 @@ func (c Check) validateFields() []setting.Problem {
 	ps.addIf(c.Take != "" && len(c.Over) == 0, "take", "has nothing to merge; add over, or remove it")
 	ps.addIf(valueOr(c.Tolerance, 0) < 0, "tolerance", "is negative; give a share, such as 0.05 for 5%%")
 	ps.addIf(valueOr(c.Margin, 0) < 0, "margin", "is negative; give the largest allowed distance")
+	ps.addIf(valueOr(c.Sigmas, 1) <= 0, "sigmas", "must be above 0; give a number of standard errors, such as 3")
 	ps.addIf(valueOr(c.Parts, 2) < 2, "parts", "leaves nothing to compare; use 2 or more")
 	if c.kind() == nil {
 		var names []string
@@ -68,11 +69,12 @@ func (c Check) requireOwnFields(ps *problems) {
 		ps.addIf(c.Against != "" && c.Against == c.Metric && len(c.Versus) == 0, "against", "compares the metric with itself; name another one, or use versus")
 		ps.addIf(factor <= 0, "factor", "must be above 0; it multiplies the target")
 	}
-	ps.addIf(is("near", "flat") && c.Tolerance == nil && c.Margin == nil, "type",
+	ps.addIf(is("near", "flat") && c.Tolerance == nil && c.Margin == nil && c.Sigmas == nil, "type",
 		"%s needs to know how close; add tolerance (relative) or margin (absolute)", c.Type)
 	ps.addIf(is("near", "flat", "peak") && tolerance >= 1, "tolerance",
 		"%s allows a deviation of %s; give a share below 1, such as 0.05 for 5%%", number(tolerance), percent(tolerance))
 	ps.addIf(is("ordered", "falling") && factor < 1, "factor", "must be at least 1; it is the ratio of the larger value to the smaller")
+	ps.addIf(is("below", "above") && c.Strict != nil && c.Sigmas == nil, "strict", "says whether a tie passes, and nothing here makes one; add sigmas, or remove it")
 	ps.addIf(is("ordered", "peak") && c.Along == "", "along", "is missing; name the swept key to follow")
 	ps.addIf(is("ordered") && c.Direction == "", "direction", `is missing; choose "rising" or "falling"`)
 	ps.addIf(is("ordered") && factor > 1 && !valueOr(c.Strict, true), "strict", "allows ties, which factor forbids; keep one")

@@ -41,7 +41,7 @@ func (p *Pipeline) newManifest(c *study.Study, t *results.Table) *results.Manife
 	}
 	for _, claim := range c.Checks {
 		r := check.Evaluate(claim, t)
-		m.Checks = append(m.Checks, results.Verdict{Claim: r.Claim, Measured: r.Measured, Passed: r.Passed, AgainstPaper: claim.AgainstPaper})
+		m.Checks = append(m.Checks, results.Verdict{Claim: r.Claim, Measured: r.Measured, Passed: r.Passed, AgainstPaper: claim.AgainstPaper, Tie: r.Tie})
 	}
 	addFindings(m, c, t)
 	return m

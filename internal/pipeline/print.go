@@ -75,6 +75,9 @@ func (p *Pipeline) print(m *results.Manifest) {
 			verdict = "FAIL"
 		}
 		claim := chart.PlainText(c.Claim)
+		if c.Tie {
+			claim += " (a tie)"
+		}
 		if c.AgainstPaper {
 			claim += " (against the paper)"
 		}

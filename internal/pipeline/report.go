@@ -59,7 +59,7 @@ func newSection(m *results.Manifest) report.Config {
 		c.Figures = append(c.Figures, report.Figure(f))
 	}
 	for _, v := range m.Checks {
-		c.Claims = append(c.Claims, report.Claim{Text: v.Claim, Measured: v.Measured, Passed: v.Passed, AgainstPaper: v.AgainstPaper})
+		c.Claims = append(c.Claims, report.Claim{Text: v.Claim, Measured: v.Measured, Passed: v.Passed, AgainstPaper: v.AgainstPaper, Tie: v.Tie})
 	}
 	return c
 }

@@ -27,6 +27,7 @@ func HTML(r Report) ([]byte, error) {
 		"total":         func(r Report) tally { return tallyOf(r.Configs...) },
 		"tally":         func(c Config) tally { return tallyOf(c) },
 		"picture":       func(f Figure) string { return picture(f, "SVG", "PNG") },
+		"badge":         badgeOf,
 		"groups":        groupsOf,
 		"reproductions": reproductionsOf,
 		"title":         titleOf,

@@ -124,12 +124,10 @@ func (m *markdown) config(c Config) {
 	}
 	claims := [][]string{{"Verdict", "Claim", "Measured"}}
 	for _, claim := range c.Claims {
-		verdict := "**FAIL**"
-		switch {
-		case claim.Passed && claim.AgainstPaper:
-			verdict = "**against the paper**"
-		case claim.Passed:
-			verdict = "pass"
+		b := badgeOf(claim)
+		verdict := b.Text
+		if b.Class != "passed" {
+			verdict = "**" + verdict + "**"
 		}
 		claims = append(claims, []string{verdict, maths(claim.Text), literal(claim.Measured)})
 	}

@@ -62,6 +62,24 @@ type Claim struct {
 	Passed   bool
 
 	AgainstPaper bool // it contradicts the paper
+	Tie          bool // the verdict rests on a difference that is within the noise
+}
+
+// A badge is the verdict on one claim.
+type badge struct{ Text, Class string }
+
+func badgeOf(c Claim) badge {
+	switch {
+	case !c.Passed && c.Tie:
+		return badge{"FAIL: a tie", "failed"}
+	case !c.Passed:
+		return badge{"FAIL", "failed"}
+	case c.AgainstPaper:
+		return badge{"against the paper", "warned"}
+	case c.Tie:
+		return badge{"pass, with a tie", "passed"}
+	}
+	return badge{"pass", "passed"}
 }
 
 // Parameter is a setting, or the values of a swept key.

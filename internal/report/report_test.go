@@ -11,7 +11,7 @@ func sample() Report {
 		{
 			Name: "fig03", Group: "Paper", Title: `Estimate of $\lambda_2$`, Description: "First.\n\nSecond.",
 			Figures:    []Figure{{Caption: "A caption", Files: []string{"fig03.png", "fig03.svg", "fig03.pdf"}}},
-			Claims:     []Claim{{"It converges", "0.51 against 0.5", true, false}, {"It falls", "rises by 2", false, false}},
+			Claims:     []Claim{{Text: "It converges", Measured: "0.51 against 0.5", Passed: true}, {Text: "It falls", Measured: "rises by 2"}},
 			Parameters: []Parameter{{Key: "radio.power", Value: "1", Unit: "mW", Default: true}},
 			Warnings:   []string{"the step is too large"},
 			Data:       []string{"fig03.csv"},
@@ -53,6 +53,8 @@ func TestVerdicts(t *testing.T) {
 		"No claims were tested.": nil,
 		"The claim holds.":       {{Passed: true}},
 		"All 2 claims hold.":     {{Passed: true}, {Passed: true}},
+		">pass, with a tie<":     {{Passed: true, Tie: true}},
+		">FAIL: a tie<":          {{Tie: true}},
 		"1 of 1 claim failed.":   {{AgainstPaper: true}},
 
 		"1 claim holds, and 1 result of the paper did not reproduce.": {{Passed: true}, {Passed: true, AgainstPaper: true}},

@@ -104,6 +104,7 @@ type Verdict struct {
 	Passed   bool   `json:"passed"`
 
 	AgainstPaper bool `json:"against_paper,omitempty"` // the claim contradicts the paper
+	Tie          bool `json:"tie,omitempty"`           // the verdict rests on a difference that is within the noise
 }
 
 // JSONValue returns v as the JSON number, boolean, string or list that k calls for.
