@@ -3,10 +3,10 @@ package schema
 import (
 	"cmp"
 	"fmt"
-	"github.com/fiedler/fiedler/internal/scenario"
-	"github.com/fiedler/fiedler/internal/schema/metric"
 	"slices"
 
+	"github.com/fiedler/fiedler/internal/scenario"
+	"github.com/fiedler/fiedler/internal/schema/metric"
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/spi"
 )
@@ -23,6 +23,11 @@ var (
 	delta3Key = &setting.Key{
 		Name: "estimator.delta3", Type: setting.Float, Symbol: `$\delta_3$`, Range: between(0, 10),
 		Doc: "The relative change of the estimate at which a run stops; 0 never stops (estimate only).",
+	}
+	plateauGuardKey = &setting.Key{
+		Name: "estimator.plateau_guard", Type: setting.Bool, Symbol: "Guard",
+		Doc: "With estimator.delta3, stop only once z is at most some node's mean degree, so never on the early plateau at λ_N. " +
+			"The paper has no guard. A complete graph never passes it (estimate only).",
 	}
 	consensusStepKey = &setting.Key{
 		Name: "estimator.consensus_step", Type: setting.Float, Symbol: `$\varepsilon_c$`, Range: positive(1e6),
@@ -41,7 +46,7 @@ var distributedEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "distributed", Doc: "The paper's Table 2: two consensus runs in every step.", Keys: distributedKeys, Validate: NeedTwoWay,
 	},
-	EstimateKeys: []*setting.Key{delta3Key},
+	EstimateKeys: []*setting.Key{delta3Key, plateauGuardKey},
 	Resolve:      resolveDistributed, Cost: 80,
 }
 
@@ -49,7 +54,7 @@ func resolveDistributed(s Settings) Method {
 	v := s.Values
 	given := spi.Distributed{
 		Centralized: centralized(v), Delta1: v.Float(delta1Key), Delta2: v.Float(delta2Key), Delta3: v.Float(delta3Key),
-		ConsensusStep: v.Float(consensusStepKey), MaxRounds: v.Int(maxRoundsKey),
+		ConsensusStep: v.Float(consensusStepKey), MaxRounds: v.Int(maxRoundsKey), PlateauGuard: v.Bool(plateauGuardKey),
 	}
 	share := 1.0
 	if !estimating(v) { // more power brings more neighbours
@@ -70,6 +75,12 @@ func resolveDistributed(s Settings) Method {
 
 func warnConsensus(m spi.Distributed, t Theory) []string {
 	warnings, step := append(warnSteps(m.Centralized, t), warnBlindToSplits(t)...), m.ConsensusStep
+	if m.PlateauGuard && m.Delta3 == 0 {
+		warnings = append(warnings, "estimator.plateau_guard has no stop rule to guard; set estimator.delta3, or remove it")
+	}
+	if m.Delta3 > 0 && !m.PlateauGuard && m.Epsilon.Initial >= t.StepLimit() {
+		warnings = append(warnings, "the first steps drive z to λ_N, where estimator.delta3 can stop a run; set estimator.plateau_guard = true")
+	}
 	if limit := 2 / t.LambdaN; step >= limit {
 		return append(warnings, fmt.Sprintf("consensus diverges with the step %.3g; set estimator.consensus_step below 2/λ_N = %.3g", step, limit))
 	}

@@ -23,6 +23,11 @@ import (
 // Delta1, or use [Epochs]. The second run leaves an error in each node's norm that
 // does not shrink with ε[k], so a long run needs a smaller Delta2.
 //
+// A large first ε drives z to λ_N, where it rests long enough for the δ₃ rule to
+// hold. PlateauGuard departs from the paper to prevent that: some node's z must also
+// be at most the mean of the degrees that it has seen. λ_N(L̄) exceeds every node's
+// mean degree. λ₂ does so only if L̄ is nearly complete, and such a run never stops.
+//
 // Consensus does not cross a split. On a disconnected network each component
 // estimates its own λ₂, and a node alone reads 1/ε̄, so the result is not 0.
 type Distributed struct {
@@ -32,6 +37,7 @@ type Distributed struct {
 	Delta3        float64 // δ₃: stop once z is δ₃-converged at every node; 0 never stops
 	ConsensusStep float64 // ε_c, above 0 and below 2/λ_N
 	MaxRounds     int     // at least 1: the cap on one consensus run
+	PlateauGuard  bool    // Delta3 does not stop a run while z is as high as λ_N
 }
 
 // Start implements [Method].
@@ -46,14 +52,18 @@ func (m Distributed) Start(links mac.Source, from Origin) (Stepper, error) {
 		return nil, fmt.Errorf("spi: in %+v, Delta1, Delta2, ConsensusStep and MaxRounds must be above 0, and Delta3 at least 0", m)
 	}
 	n := len(from.X)
-	return &distributed{
+	d := &distributed{
 		method: m, random: from.Random, epsilon: m.Epsilon.sizes(), alpha: m.Alpha.sizes(),
 		consensus: newConsensus(links, n, m.ConsensusStep, m.MaxRounds),
 		nodes: kernel.Quotients{
 			X: from.X, Z: slices.Repeat([]vec{from.estimate(m.EpsilonBar)}, n),
 			Mean: make([]vec, n), LX: make([]vec, n), XB: make([]vec, n), XX: make([]vec, n), BB: make([]vec, n),
 		},
-	}, nil
+	}
+	if m.PlateauGuard && m.Delta3 > 0 {
+		d.degrees, d.degreeSums = make([]vec, n), make([]vec, n)
+	}
+	return d, nil
 }
 
 type distributed struct {
@@ -62,6 +72,8 @@ type distributed struct {
 	random         *rand.PCG
 	epsilon, alpha stepSizes
 	nodes          kernel.Quotients
+
+	degrees, degreeSums []vec // in this step and in all; nil without the guard
 }
 
 func (d *distributed) Step(k int, running uint8) uint8 {
@@ -69,7 +81,13 @@ func (d *distributed) Step(k int, running uint8) uint8 {
 	copy(n.Mean, n.X)
 	d.average(running, m.Delta1, n.Mean)
 
-	d.links.Next().Mul(n.LX, n.X)
+	draw := d.links.Next()
+	draw.Mul(n.LX, n.X)
+	if d.degrees != nil {
+		draw.Degrees(d.degrees)
+		one := kernel.Splat(1)
+		kernel.Blend(d.degreeSums, d.degrees, &one, &one)
+	}
 	for lane := range d.traffic {
 		d.traffic[lane].send(1, 1)
 	}
@@ -83,7 +101,22 @@ func (d *distributed) Step(k int, running uint8) uint8 {
 	if m.Delta3 == 0 {
 		return 0
 	}
+	if d.degrees != nil {
+		return ^moving & d.belowPlateau(k+1)
+	}
 	return ^moving
+}
+
+// belowPlateau returns the lanes in which some node's z is at most its mean degree.
+func (d *distributed) belowPlateau(steps int) (lanes uint8) {
+	for i := range d.degreeSums {
+		for lane, sum := range &d.degreeSums[i] {
+			if d.nodes.Z[i][lane] <= sum/float64(steps) {
+				lanes |= 1 << lane
+			}
+		}
+	}
+	return lanes
 }
 
 // revive gives a new random x to each node whose square is 0.
