@@ -3,12 +3,12 @@ package chart
 import (
 	"image/color"
 	"math"
-	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/palette/brewer"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
-
-	"github.com/fiedler/fiedler/internal/chart/mathtext"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 var black, white = grey(0), grey(0xff)
@@ -21,6 +21,8 @@ func mix(a, b color.NRGBA, t float64) color.NRGBA {
 	return color.NRGBA{blend(a.R, b.R), blend(a.G, b.G), blend(a.B, b.B), 0xff}
 }
 
+func tint(c color.NRGBA, alpha uint8) color.NRGBA { return color.NRGBA{c.R, c.G, c.B, alpha} }
+
 // inkOn returns the colour of text that is legible on a background.
 func inkOn(c color.NRGBA) color.NRGBA {
 	if 299*int(c.R)+587*int(c.G)+114*int(c.B) < 125_000 {
@@ -32,14 +34,19 @@ func inkOn(c color.NRGBA) color.NRGBA {
 // gradient holds colours at even steps.
 type gradient []color.NRGBA
 
-// sequential and diverging are ColorBrewer schemes that are rated safe for
-// colour-blind readers.
+// sequential is a ColorBrewer scheme that is rated safe for colour-blind readers.
 func sequential() gradient { return brewerGradient("YlGnBu") }
 
-func diverging() gradient {
-	g := brewerGradient("RdYlBu")
-	slices.Reverse(g)
-	return g
+// signed returns the colour of a value from −1 to 1. It is a dark blue below 0 and
+// a light orange above, so that the sign is plain in greyscale too.
+func signed() func(t float64) color.NRGBA {
+	below, above := brewerGradient("Blues")[6:], brewerGradient("YlOrBr")[1:5]
+	return func(t float64) color.NRGBA {
+		if t = math.Round(t*levels/4) / (levels / 4); t < 0 {
+			return below.at(-t)
+		}
+		return above.at(t)
+	}
 }
 
 func brewerGradient(name string) gradient {
@@ -65,45 +72,81 @@ func (g gradient) at(t float64) color.NRGBA {
 	return mix(g[i], g[i+1], t-float64(i))
 }
 
-// colourBar is the key to a colour scale, at the right of a chart.
+// shades is a [palette.Palette] of even steps.
+type shades func(share float64) color.NRGBA
+
+func (s shades) Colors() []color.Color {
+	colours := make([]color.Color, levels)
+	for i := range colours {
+		colours[i] = s(float64(i) / (levels - 1))
+	}
+	return colours
+}
+
+// cells is a [plotter.GridXYZ] of shares of a palette, by row from the bottom.
+type cells [][]float64
+
+func (g cells) Dims() (columns, rows int) { return len(g[0]), len(g) }
+func (g cells) Z(column, row int) float64 { return g[row][column] }
+func (g cells) X(column int) float64      { return float64(column) }
+func (g cells) Y(row int) float64         { return float64(row) }
+
+// draw fills c with the cells.
+func (g cells) draw(c draw.Canvas, palette shades) {
+	p := &plot.Plot{}
+	h := &plotter.HeatMap{GridXYZ: g, Palette: palette, NaN: grey(0xe0), Max: 1}
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = h.DataRange()
+	p.X.Scale, p.Y.Scale = plot.LinearScale{}, plot.LinearScale{}
+	h.Plot(draw.Canvas{Canvas: seamless{c}, Rectangle: c.Rectangle}, p)
+}
+
+// seamless lets each cell reach under the later ones, so that viewers show no seams.
+type seamless struct{ draw.Canvas }
+
+func (c seamless) Fill(cell vg.Path) {
+	c.Canvas.Fill(vg.Rectangle{Min: cell[0].Pos, Max: vg.Point{X: min(cell[2].Pos.X+1, c.Max.X), Y: min(cell[2].Pos.Y+1, c.Max.Y)}}.Path())
+}
+
+// colourBar is the key to a colour scale. The library's has its labels on the
+// left only, and is an image, which a PGF file cannot hold.
 type colourBar struct {
-	scale  scale
-	colour func(share float64) color.NRGBA
-	ticks  []tick
-	label  []*mathtext.Line
+	scale
+	colour shades
+	axis   plot.Axis
 }
 
 const barGap, barWidth vg.Length = 8, 8
 
-func newColourBar(s scale, colour func(share float64) color.NRGBA, height vg.Length) colourBar {
-	return colourBar{s, colour, s.ticks(height*0.8, false), wrap(s.Label, labelSize, height*0.9, 2)}
+func (b *colourBar) fit(s *sheet, height vg.Length) {
+	b.configure(&b.axis, s, height, false, false)
+	b.axis.Tick.Label.XAlign = draw.XLeft
 }
 
-func (b colourBar) width() vg.Length {
-	return barGap + barWidth + tickLength + tickGap + widestTick(b.ticks) + labelGap + vg.Length(len(b.label))*labelLine
+func (b *colourBar) width() vg.Length {
+	var widest vg.Length
+	for _, t := range b.axis.Tick.Marker.Ticks(b.low, b.high) {
+		widest = max(widest, b.axis.Tick.Label.Width(t.Label))
+	}
+	return barGap + barWidth + tickLength + widest + 2*labelGap + b.axis.Label.TextStyle.Height(b.Label)
 }
 
-// draw puts the bar to the right of beside, at the same height.
-func (b colourBar) draw(p painter, beside vg.Rectangle) {
-	r := box(snap(beside.Max.X+barGap), snap(beside.Min.Y), snap(beside.Max.X+barGap+barWidth), snap(beside.Max.Y))
-	// Each step reaches under the later ones, so that viewers show no seams.
-	var last color.NRGBA
-	for y := r.Min.Y; y < r.Max.Y-pixel/2; y += pixel {
-		if c := b.colour(float64((y + pixel/2 - r.Min.Y) / r.Size().Y)); c != last {
-			p.Fill(box(r.Min.X, y, r.Max.X, r.Max.Y).Path(), c)
-			last = c
-		}
+// draw puts the bar to the right of the frame c.
+func (b *colourBar) draw(c draw.Canvas) {
+	c.FillText(upwards(b.axis.Label.TextStyle), vg.Point{X: c.Max.X + b.width(), Y: c.Center().Y}, b.Label)
+	c.Min.X, c.Max.X = c.Max.X+barGap, c.Max.X+barGap+barWidth
+	steps := make(cells, levels)
+	for i := range steps {
+		steps[i] = []float64{float64(i) / (levels - 1)}
 	}
-	path := outline(r)
-	for _, t := range b.ticks {
-		at := vg.Point{X: r.Max.X, Y: snap(r.Min.Y + vg.Length(b.scale.share(t.at))*r.Size().Y)}
-		path = append(path, polyline(at, at.Add(vg.Point{X: t.length()}))...)
-		if t.label != nil {
-			p.text(t.label, tickSize, at.Add(vg.Point{X: tickLength + tickGap}), 0, black)
+	steps.draw(c, b.colour)
+	c.SetLineStyle(framePen)
+	c.Stroke(c.Rectangle.Path())
+	for _, t := range b.axis.Tick.Marker.Ticks(b.low, b.high) {
+		y, length := c.Y(b.share(t.Value)), tickLength
+		if t.IsMinor() {
+			length /= 2
 		}
-	}
-	p.Stroke(path, framePen)
-	for i, l := range b.label {
-		p.textUpwards(l, labelSize, vg.Point{X: beside.Max.X + b.width() - (vg.Length(len(b.label)-i)-0.5)*labelLine, Y: centre(r).Y}, 0.5)
+		c.StrokeLine2(framePen, c.Max.X, y, c.Max.X+length, y)
+		c.FillText(b.axis.Tick.Label, vg.Point{X: c.Max.X + tickLength + labelGap, Y: y}, t.Label)
 	}
 }

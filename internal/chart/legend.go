@@ -2,15 +2,18 @@ package chart
 
 import (
 	"fmt"
+	"image"
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/fiedler/fiedler/internal/chart/mathtext"
 	"github.com/fiedler/fiedler/internal/chart/surface"
 )
 
-// Entry is a line of a legend.
+// Entry is a line of a legend. One of the series [Shared] that has no curve of its
+// own stands for the like curves of all series, and is drawn in their colours.
 type Entry struct {
 	Style
 	Label string
@@ -31,11 +34,11 @@ const (
 )
 
 const (
-	legendRow               = tickSize * 1.3
-	legendSample  vg.Length = 21
+	legendRow               = tickSize * lineHeight
+	legendSample  vg.Length = 22
 	legendPadding vg.Length = 4
 	legendInset   vg.Length = 5 // from the frame
-	legendGap     vg.Length = 4 // from the data
+	legendGap     vg.Length = 3 // from the data
 )
 
 // anchors are the places inside a frame, as shares of the free room, best first.
@@ -44,153 +47,180 @@ var (
 	corners = []Place{TopRight, TopLeft, BottomRight, BottomLeft} // the first anchors
 )
 
-// legend is a table of entries, filled column by column.
+// key is an entry as a [plot.Thumbnailer].
+type key struct {
+	Entry
+	sample func(c draw.Canvas)
+}
+
+func (k key) Thumbnail(c *draw.Canvas) {
+	if k.sample != nil {
+		k.sample(draw.Crop(*c, 0, -1.5, 0, 0))
+	}
+}
+
+// legend puts the library's legends side by side, and finds them a place. On its
+// own, a [plot.Legend] is one column that covers the data.
 type legend struct {
-	entries []Entry
-	labels  []*mathtext.Line // one more than entries if some were left out
-	rows    int
-	origin  vg.Point // lower left
-	boxed   bool
+	keys   []key
+	place  Place
+	style  draw.TextStyle
+	rows   int
+	anchor vg.Point // unless it is above
 }
 
-func newLegend(entries []Entry, width vg.Length) legend {
-	g := legend{entries: entries, rows: len(entries), boxed: true}
-	for _, e := range entries {
-		g.labels = append(g.labels, oneLine(e.Label, tickSize, width-legendSample-3*legendPadding))
+func (g legend) columns() (columns []plot.Legend, widths []vg.Length) {
+	for keys := range slices.Chunk(g.keys, max(g.rows, 1)) {
+		column := plot.Legend{TextStyle: g.style, Top: true, Left: true, YPosition: draw.PosBottom, ThumbnailWidth: legendSample}
+		var widest vg.Length
+		for _, k := range keys {
+			column.Add(k.Label, k)
+			widest = max(widest, g.style.Width(k.Label))
+		}
+		columns, widths = append(columns, column), append(widths, legendSample+widest+2.5*legendPadding)
 	}
-	return g
+	return columns, widths
 }
 
-func (g legend) inColumns(n int) legend {
-	g.rows = (len(g.labels) + n - 1) / n
-	return g
-}
-
-func columnWidth(labels []*mathtext.Line) vg.Length {
-	var widest vg.Length
-	for _, l := range labels {
-		widest = max(widest, textWidth(l, tickSize))
-	}
-	return legendSample + widest + 3*legendPadding
-}
-
-func (g legend) bounds() vg.Rectangle {
+func (g legend) size() vg.Point {
 	size := vg.Point{Y: vg.Length(g.rows)*legendRow + legendPadding}
-	for column := range slices.Chunk(g.labels, g.rows) {
-		size.X += columnWidth(column)
+	_, widths := g.columns()
+	for _, w := range widths {
+		size.X += w
 	}
-	return vg.Rectangle{Min: g.origin, Max: g.origin.Add(size)}
+	return size
 }
 
-// at moves the legend to an anchor, and reports whether it fits in the frame.
-func (g legend) at(anchor vg.Point, f frame) (legend, bool) {
-	room := inset(f.inner, legendInset)
-	free := room.Size().Sub(g.bounds().Size())
-	g.origin = room.Min.Add(vg.Point{X: anchor.X * free.X, Y: anchor.Y * free.Y})
-	return g, free.X >= 0 && free.Y >= 0
+// bounds returns the legend's place in a frame, and whether it fits there.
+func (g legend) bounds(frame vg.Rectangle) (vg.Rectangle, bool) {
+	room, size := inset(frame, legendInset), g.size()
+	free := room.Size().Sub(size)
+	return vg.Rectangle{Max: size}.Add(room.Min).Add(vg.Point{X: g.anchor.X * free.X, Y: g.anchor.Y * free.Y}), free.X >= 0 && free.Y >= 0
 }
 
-// placeLegend returns the frame and the legend. It tries the places inside the
-// frame, then again with a taller y range, and last puts the legend above.
-func (l *Lines) placeLegend(t theme, x, y scale, area vg.Rectangle) (frame, legend) {
-	f := newFrame(x, y, area)
-	if len(l.Legend) == 0 || l.Place == Nowhere {
-		return f, legend{}
+// placeLegend tries the places inside the frame, then again with a taller y range,
+// and last puts the legend above, within the given size.
+func (p *panel) placeLegend(width, height vg.Length) {
+	g, frame := &p.legend, vg.Rectangle{Max: p.size}
+	if len(g.keys) == 0 {
+		return
 	}
-	g := newLegend(l.Legend, area.Size().X)
-	if corner := slices.Index(corners, l.Place); corner >= 0 {
-		for columns := 1; columns <= 4; columns++ {
-			if placed, fits := g.inColumns(columns).at(anchors[corner], f); fits {
-				return f, placed
+	g.style = p.sheet.wrapped(tickSize, width, 1, draw.XLeft, draw.YBottom)
+	try := func(anchors []vg.Point, clear func(vg.Rectangle) bool) bool {
+		for columns := 1; columns <= min(len(g.keys), 4); columns++ {
+			for _, g.anchor = range anchors {
+				g.rows = (len(g.keys) + columns - 1) / columns
+				if r, fits := g.bounds(frame); fits && clear(inset(r, -legendGap)) {
+					return true
+				}
 			}
 		}
-	} else if l.Place != Above {
-		for _, taller := range l.roomier(y) {
-			f = newFrame(x, taller, area)
-			if placed, ok := g.clearOf(newOccupancy(f.inner, l.traces(t, f)), f); ok {
-				return f, placed
+		return false
+	}
+	anywhere := func(vg.Rectangle) bool { return true }
+	if corner := slices.Index(corners, g.place); corner >= 0 {
+		if try(anchors[corner:][:1], anywhere) {
+			return
+		}
+		p.sheet.warn("the legend does not fit in the frame, so it is above; shorten its entries, or %s", enlarge)
+	} else if g.place != Above && try(anchors[:1], anywhere) {
+		for _, y := range p.roomier() {
+			if p.Y.Min, p.Y.Max = y.low, y.high; try(anchors, p.blank(frame)) {
+				p.y = y
+				return
 			}
 		}
 	}
-	return g.above(x, y, area)
+	g.setAbove(p.sheet, vg.Point{X: width, Y: height})
 }
 
-// roomier returns y, and then ever taller scales that respect its limits.
-func (l *Lines) roomier(y scale) []scale {
+// roomier returns the y scale, and then ever taller ones that respect its limits.
+func (p *panel) roomier() []scale {
+	y := p.y
 	scales := []scale{y}
 	for _, more := range []float64{0.08, 0.16, 0.25, 0.35} {
 		up, down := y, y
 		up.high += more * y.span()
 		down.low -= more * y.span()
-		if y.Max == nil {
+		if y.Max == nil && !p.sharedY {
 			scales = append(scales, up)
 		}
-		if y.Min == nil && (y.Log || down.low >= 0 || y.low < -0.1*y.span()) { // no negative room for positive data
+		if y.Min == nil && !p.sharedY && (y.Log || down.low >= 0 || y.low < -0.1*y.span()) { // no negative room for positive data
 			scales = append(scales, down)
 		}
 	}
 	return scales
 }
 
-func (g legend) clearOf(ink occupancy, f frame) (legend, bool) {
-	for columns := 1; columns <= min(len(g.labels), 4); columns++ {
-		for _, anchor := range anchors {
-			if placed, fits := g.inColumns(columns).at(anchor, f); fits && ink.clear(inset(placed.bounds(), -legendGap)) {
-				return placed, true
+// blank paints the data coarsely, and returns a test of whether they miss a rectangle.
+func (p *panel) blank(frame vg.Rectangle) func(vg.Rectangle) bool {
+	const dpi = 48
+	ink := surface.Paint(frame, dpi, func(c vg.Canvas) { p.data(draw.Canvas{Canvas: c, Rectangle: frame}, p.Plot) })
+	return func(r vg.Rectangle) bool {
+		area := image.Rect(int(r.Min.X.Dots(dpi)), ink.Rect.Dy()-int(r.Max.Y.Dots(dpi))-1, int(r.Max.X.Dots(dpi))+1, ink.Rect.Dy()-int(r.Min.Y.Dots(dpi)))
+		area = area.Intersect(ink.Rect)
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			if slices.Min(ink.Pix[ink.PixOffset(area.Min.X, y):][:4*area.Dx()]) < 0xfa {
+				return false
 			}
 		}
+		return true
 	}
-	return g, false
 }
 
-// above lays the legend over the frame in as few rows as fit. It never takes
+// setAbove lays the legend out in as few rows as fit the width. It never takes
 // more than two fifths of the height, and counts the entries that it leaves out.
-func (g legend) above(x, y scale, area vg.Rectangle) (frame, legend) {
-	g.boxed = false
-	mostRows := max(1, int(0.4*area.Size().Y/legendRow))
-	all := len(g.entries)
-	for shown := min(all, 8*mostRows); !g.fitRows(mostRows, area.Size().X) && shown > 0; {
-		shown--
-		g.entries = g.entries[:shown]
-		g.labels = append(g.labels[:shown:shown], mathtext.Set(fmt.Sprintf("and %d more", all-shown)))
-	}
-	size, rest := g.bounds().Size(), area
-	rest.Max.Y -= size.Y - legendPadding
-	f := newFrame(x, y, rest)
-	g.origin = vg.Point{X: max(min(centre(f.inner).X-size.X/2, area.Max.X-size.X), area.Min.X), Y: area.Max.Y - size.Y + legendPadding/2}
-	return f, g
-}
-
-// fitRows sets the fewest rows, up to most, that keep the legend within width.
-func (g *legend) fitRows(most int, width vg.Length) bool {
-	for rows := 1; rows <= most; rows++ {
-		if g.rows = rows; g.bounds().Size().X <= width+pixel {
-			return true
+func (g *legend) setAbove(s *sheet, room vg.Point) {
+	g.place, g.style = Above, s.wrapped(tickSize, room.X-legendSample-2.5*legendPadding, 1, draw.XLeft, draw.YBottom)
+	all, mostRows := len(g.keys), max(1, int(0.4*room.Y/legendRow))
+	fits := func() bool {
+		for g.rows = 1; g.rows < mostRows && g.size().X > room.X; {
+			g.rows++
 		}
+		return g.size().X <= room.X
 	}
-	return false
+	shown := all
+	for !fits() && shown > 0 {
+		shown = min(shown-1, 8*mostRows)
+		g.keys = append(g.keys[:shown:shown], key{Entry: Entry{Label: fmt.Sprintf("and %d more", all-shown)}})
+	}
+	if shown < all {
+		s.warn("the legend leaves out %d of its %d entries; shorten them, draw fewer curves, or %s", all-shown, all, enlarge)
+	}
 }
 
-func (g legend) draw(p painter, t theme) {
-	if len(g.labels) == 0 {
+// headroom is the height that the legend takes above a frame.
+func (g legend) headroom() vg.Length {
+	if g.place != Above || len(g.keys) == 0 || g.rows == 0 {
+		return 0
+	}
+	return g.size().Y - legendPadding/2
+}
+
+// drawAbove centres the legend on x, as far as c allows.
+func (g legend) drawAbove(c draw.Canvas, x, bottom vg.Length) {
+	if size := g.size(); g.headroom() > 0 {
+		g.draw(c, vg.Rectangle{Max: size}.Add(vg.Point{X: max(min(x-size.X/2, c.Max.X-size.X), c.Min.X), Y: bottom}))
+	}
+}
+
+func (g legend) drawInside(frame draw.Canvas) {
+	if g.place == Above || len(g.keys) == 0 {
 		return
 	}
-	r := g.bounds()
-	if g.boxed {
-		sharp := box(snap(r.Min.X), snap(r.Min.Y), snap(r.Max.X), snap(r.Max.Y))
-		p.Fill(sharp.Path(), white)
-		p.Stroke(outline(sharp), surface.Pen{Colour: grey(0xb0), Width: 2 * pixel})
-	}
-	x, i := r.Min.X+legendPadding, 0
-	for column := range slices.Chunk(g.labels, g.rows) {
-		for row, label := range column {
-			y := r.Max.Y - legendPadding/2 - (vg.Length(row)+0.47)*legendRow
-			if i < len(g.entries) {
-				t.sample(p, g.entries[i].Style, vg.Point{X: x, Y: y}, vg.Point{X: x + legendSample, Y: y})
-			}
-			p.text(label, tickSize, vg.Point{X: x + legendSample + legendPadding, Y: y}, 0, black)
-			i++
-		}
-		x += columnWidth(column)
+	r, _ := g.bounds(frame.Rectangle)
+	frame.SetColor(white)
+	frame.Fill(r.Path())
+	frame.SetLineStyle(draw.LineStyle{Color: grey(0xb0), Width: framePen.Width})
+	frame.Stroke(r.Path())
+	g.draw(frame, r)
+}
+
+func (g legend) draw(c draw.Canvas, r vg.Rectangle) {
+	c.Rectangle = r.Add(vg.Point{X: legendPadding, Y: -legendPadding / 2})
+	columns, widths := g.columns()
+	for i, column := range columns {
+		column.Draw(c)
+		c.Min.X += widths[i]
 	}
 }

@@ -1,22 +1,31 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
-// Lines is a chart of curves.
+// Lines is a chart of curves, or of boxes.
 type Lines struct {
 	Page
 	X, Y   Axis
 	Curves []Curve
+	Boxes  []Box
+	Marks  []Mark
 	Legend []Entry
 	Place  Place // of the legend
 	// Transient says that the curves are traces, whose start may run off the
 	// chart if it would otherwise dwarf the rest.
 	Transient bool
+	// Steps says that the points are the corners of a staircase, and need no markers.
+	Steps bool
 }
 
 // Curve is one line of a chart. A value that is not finite leaves a gap. On a
@@ -25,6 +34,13 @@ type Curve struct {
 	Style
 	X, Y   []float64 // with X nil, Y holds one level that spans the chart
 	Spread []float64 // half the width of the band around Y; may be nil
+}
+
+// Box sums up values by their quartiles, at a category of the x axis. On a
+// logarithmic y axis it is that of their logarithms.
+type Box struct {
+	Series, Category int
+	Values           []float64
 }
 
 func (l *Lines) check() error {
@@ -40,113 +56,123 @@ func (l *Lines) height(width float64) float64 { return width * 0.6875 }
 
 func (l *Lines) summary() string { return l.Y.Label + " against " + l.X.Label }
 
-func (l *Lines) draw(p painter, area vg.Rectangle) {
-	t := newTheme(l)
-	x := l.fitX(t)
-	f, key := l.placeLegend(t, x, l.fitY(x), area)
-	traces := l.traces(t, f)
-	f.drawGrid(p)
-	for _, tr := range traces {
-		tr.drawBand(p, t)
+func (l *Lines) grid(_ *sheet, width vg.Length) grid {
+	p := &panel{}
+	fillLines([]*Lines{l}, map[*Lines]*panel{l: p}, width, false, false)
+	return alone(p)
+}
+
+// fillLines fills the panel of each chart. They get one theme, so that one legend may serve all.
+func fillLines(charts []*Lines, panels map[*Lines]*panel, width vg.Length, shareX, shareY bool) {
+	share := func(axis func(*panel) *scale) (shared bool) {
+		for _, l := range charts {
+			for _, other := range charts {
+				if a, b := axis(panels[l]), axis(panels[other]); a != b && a.like(b.Axis) {
+					a.interval, shared = interval{min(a.low, b.low), max(a.high, b.high)}, true
+				}
+			}
+		}
+		return shared
 	}
-	f.drawAxes(p)
-	for _, role := range []Role{Main, Companion, Reference} { // thin lines on top
+	for _, l := range charts {
+		panels[l].x = l.fitX()
+	}
+	if shareX {
+		share(func(p *panel) *scale { return &p.x })
+	}
+	for _, l := range charts {
+		panels[l].y = l.fitY(panels[l].x)
+	}
+	shareY = shareY && share(func(p *panel) *scale { return &p.y })
+	traces := make([][]trace, len(charts))
+	for i, l := range charts {
+		for _, c := range l.Curves {
+			traces[i] = append(traces[i], newTrace(c, panels[l].x, panels[l].y, 0.85*float64(width), l.shift(c.Series, 0.4)))
+		}
+	}
+	t := newTheme(charts, slices.Concat(traces...))
+	for i, l := range charts {
+		panels[l].sharedY = shareY
+		l.fill(panels[l], t.of(l), traces[i])
+	}
+}
+
+func (l *Lines) fill(p *panel, t theme, traces []trace) {
+	p.marks = l.Marks
+	p.ground = func(c draw.Canvas, plt *plot.Plot) {
+		grid := plotter.Grid{Horizontal: draw.LineStyle{Color: grey(0xe8), Width: framePen.Width}}
+		if !t.categorical {
+			grid.Vertical = grid.Horizontal
+		}
+		grid.Plot(c, plt)
+		p.drawMarks(c, plt, true)
+	}
+	p.data = func(c draw.Canvas, plt *plot.Plot) {
 		for _, tr := range traces {
-			if tr.Role == role {
-				tr.draw(p, t)
-			}
+			tr.shade(c, plt, t)
 		}
-	}
-	key.draw(p, t)
-}
-
-func (l *Lines) fitX(t theme) scale {
-	data := emptyInterval()
-	for _, c := range l.Curves {
-		for _, x := range c.X {
-			data.include(l.X.coordinate(x))
-		}
-	}
-	if t.markers || l.X.widened(data) != data {
-		return l.X.fit(data, 0.04)
-	}
-	s, step := l.X.fit(data, 0), 1.0
-	if !s.Log {
-		unit, exponent := roundStep(s.span(), 8, s.Integer)
-		step = unit * math.Pow10(exponent)
-	}
-	return s.roundedOut(data, step)
-}
-
-// opening is the share of a trace's x axis in which it may run off the chart.
-const opening = 0.08
-
-// fitY covers the curves and bands that lie within the range of x.
-func (l *Lines) fitY(x scale) scale {
-	all, settled := emptyInterval(), emptyInterval()
-	for _, c := range l.Curves {
-		for i, y := range c.Y {
-			share := 1.0
-			if c.X != nil {
-				share = x.share(x.coordinate(c.X[i]))
-			}
-			if !within(share, -1e-9, 1+1e-9) {
-				continue
-			}
-			low, high := l.Y.band(y, c.spread(i))
-			if at := l.Y.coordinate(y); l.Y.Log { // a band of many decades may run off the chart
-				low, high = max(low, at-1), min(high, at+1)
-			}
-			for _, v := range [...]float64{low, high} {
-				all.include(v)
-				if share >= opening || !l.Transient || c.Role == Reference || len(c.Y) <= fewPoints {
-					settled.include(v)
+		p.drawMarks(c, plt, false)
+		l.drawBoxes(c, plt, t)
+		for _, role := range []Role{Main, Companion, Reference} { // thin lines on top
+			for _, tr := range traces {
+				if tr.Role == role {
+					tr.draw(c, plt, t, (float64(max(tr.Series, 0))+0.3+0.4*float64(role))/float64(t.series))
 				}
 			}
 		}
 	}
-	if !settled.empty() {
-		all = trimOpening(all, settled, l.Y.Log)
+	if l.Place != Nowhere {
+		p.legend = legend{keys: t.keys(l, traces), place: l.Place}
 	}
-	return l.Y.fit(all, 0.05).fromZero(all)
 }
 
-// band returns the coordinates of the ends of y ± spread. On a logarithmic axis
-// the interval is that of log y, by the delta method: y − spread can be 0 or
-// less for a skewed quantity such as a squared error, which never is.
-func (a Axis) band(y, spread float64) (low, high float64) {
-	if a.Log {
-		spread /= y * math.Ln10
+func (l *Lines) series() int {
+	n := 1
+	for _, c := range l.Curves {
+		n = max(n, c.Series+1)
 	}
-	spread = min(spread, huge)
-	return a.coordinate(y) - spread, a.coordinate(y) + spread
+	for _, b := range l.Boxes {
+		n = max(n, b.Series+1)
+	}
+	return n
 }
 
-// trimOpening keeps each end of all if it is near the settled range, and
-// otherwise leaves only enough room to show where the curves come from.
-func trimOpening(all, settled interval, log bool) interval {
-	near := max(settled.span(), settled.magnitude())
-	if log {
-		near = max(settled.span(), 2)
-	}
-	if near == 0 {
-		return all
-	}
-	if all.high > settled.high+0.7*near {
-		all.high = settled.high + 0.3*near
-	}
-	if all.low < settled.low-near {
-		all.low = settled.low - 0.3*near
-	}
-	if !log && settled.low >= 0 {
-		all.low = max(all.low, 0)
-	}
-	return all
-}
-
-func (c Curve) spread(i int) float64 {
-	if c.Spread == nil || !finite(c.Spread[i]) {
+// shift spreads the series over the given share of a category.
+func (l *Lines) shift(series int, share float64) float64 {
+	if l.X.Categories == nil || series == Shared {
 		return 0
 	}
-	return math.Abs(c.Spread[i])
+	return share * ((float64(series)+0.5)/float64(l.series()) - 0.5)
+}
+
+func (l *Lines) drawBoxes(c draw.Canvas, p *plot.Plot, t theme) {
+	const share = 0.8
+	width := min(c.Size().X*0.75*share/vg.Length(max(len(l.X.Categories), 1)*l.series()), 24)
+	for _, b := range l.Boxes {
+		var values plotter.Values
+		for _, v := range b.Values {
+			if at := l.Y.coordinate(v); !math.IsNaN(at) {
+				values = append(values, at)
+			} else if finite(v) { // below a logarithmic axis, and so below the frame
+				values = append(values, 2*p.Y.Min-p.Y.Max)
+			}
+		}
+		box, err := plotter.NewBoxPlot(width, float64(b.Category)+l.shift(b.Series, share), values)
+		if err != nil { // there are no values
+			continue
+		}
+		style := Style{Series: b.Series, Role: Companion}
+		box.FillColor, box.BoxStyle, box.CapWidth = t.boxColour(b.Series), draw.LineStyle{Color: t.colour(style), Width: 0.7}, width/2
+		box.WhiskerStyle, box.MedianStyle = box.BoxStyle, draw.LineStyle{Color: black, Width: 1.3}
+		box.GlyphStyle = draw.GlyphStyle{Color: t.colour(style), Radius: 1.5, Shape: draw.RingGlyph{}}
+		// Of outliers that would cover each other, one is enough.
+		slices.SortFunc(box.Outside, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
+		box.Outside = slices.CompactFunc(box.Outside, func(i, j int) bool { return int(2*c.Y(p.Y.Norm(values[i]))) == int(2*c.Y(p.Y.Norm(values[j]))) })
+		box.Plot(c, p)
+	}
+}
+
+// few reports whether each point of the main curves gets a marker.
+func (l *Lines) few() bool {
+	return !l.Steps && !slices.ContainsFunc(l.Curves, func(c Curve) bool { return c.Role == Main && len(c.X) > fewPoints })
 }

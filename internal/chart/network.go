@@ -7,7 +7,9 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fiedler/fiedler/internal/chart/layout"
 )
@@ -88,57 +90,37 @@ func (n *Network) height(width float64) float64 {
 	return (width-1.3)*clamp(n.y.span()/n.x.span(), 0.45, 1.15) + 0.7
 }
 
-func (n *Network) draw(p painter, area vg.Rectangle) {
+func (n *Network) grid(s *sheet, _ vg.Length) grid {
 	n.once.Do(n.place)
-	area = n.drawKey(p, area)
-	bar, coloured := n.colourBar(area.Size().Y * 0.85)
-	if coloured {
-		area.Max.X -= min(bar.width(), area.Size().X/2)
+	p := &panel{bar: n.colourBar(), bare: len(n.Positions) == 0}
+	if !p.bare {
+		p.x.Label, p.y.Label = "$x$ (m)", "$y$ (m)"
 	}
-	f := n.frame(area)
-	d := drawing{Network: n, area: f.inner, points: make([]vg.Point, n.Nodes), colours: make([]color.NRGBA, n.Nodes)}
-	for i, at := range n.places {
-		d.points[i], d.colours[i] = vg.Point{X: f.atX(at.X), Y: f.atY(at.Y)}, noValue
-		if coloured && finite(n.Values[i]) {
-			d.colours[i] = bar.colour(bar.scale.share(n.Values[i]))
-		}
-	}
-	if n.Nodes > mostVectorNodes || len(n.Links) > mostVectorLinks {
-		d.drawDense(p)
-	} else {
-		d.drawSparse(p)
-	}
-	if len(n.Positions) > 0 {
-		f.drawAxes(p)
-	}
-	if coloured {
-		bar.draw(p, f.inner)
-	}
-}
-
-// frame returns axes in area on which a metre has one length.
-func (n *Network) frame(area vg.Rectangle) frame {
-	x, y := scale{Axis{Label: "$x$ (m)"}, n.x}, scale{Axis{Label: "$y$ (m)"}, n.y}
-	f := frame{inner: box(snap(area.Min.X), snap(area.Min.Y+tickSize/2), snap(area.Max.X), snap(area.Max.Y-tickSize/2))}
 	border := vg.Length(4) // between the outer nodes and the frame
 	if n.named() {
 		border = 12
 	}
-	stretch := func() {
-		size := f.inner.Size()
+	p.stretch = func(size vg.Point) { // so that a metre has one length
 		perPoint := max(n.x.span()/float64(max(size.X-2*border, 1)), n.y.span()/float64(max(size.Y-2*border, 1)))
-		x.interval, y.interval = n.x.resized(perPoint*float64(size.X)), n.y.resized(perPoint*float64(size.Y))
-		f.x, f.y = x, y
+		p.x.interval, p.y.interval = n.x.resized(perPoint*float64(size.X)), n.y.resized(perPoint*float64(size.Y))
 	}
-	stretch()
-	if len(n.Positions) > 0 {
-		for range 2 { // the room depends on the ticks, and so on the ranges
-			f = newFrame(x, y, area)
-			stretch()
+	p.data = func(c draw.Canvas, plt *plot.Plot) {
+		d := drawing{Network: n, sheet: s, Canvas: c, points: make([]vg.Point, n.Nodes), colours: make([]color.NRGBA, n.Nodes)}
+		x, y := plt.Transforms(&c)
+		for i, at := range n.places {
+			d.points[i], d.colours[i] = vg.Point{X: x(at.X), Y: y(at.Y)}, noValue
+			if p.bar != nil && finite(n.Values[i]) {
+				d.colours[i] = p.bar.colour(p.bar.share(n.Values[i]))
+			}
 		}
-		f.xTicks, f.yTicks = x.ticks(f.inner.Size().X, true), y.ticks(f.inner.Size().Y, false)
+		d.draw()
 	}
-	return f
+	if n.CutLabel != "" && slices.ContainsFunc(n.Links, func(l Link) bool { return l.Cut }) {
+		p.legend = legend{place: Above, keys: []key{{Entry{Style{Series: Shared, Kind: -2}, n.CutLabel}, func(c draw.Canvas) {
+			c.StrokeLine2(cutPen(1), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+		}}}}
+	}
+	return alone(p)
 }
 
 // resized returns the interval with the same middle and the given span.
@@ -149,7 +131,7 @@ func (r interval) resized(span float64) interval {
 
 // colourBar is symmetric about 0. A Fiedler vector is often tiny on all but a
 // few nodes, so the colours then change faster near 0 to keep its sign visible.
-func (n *Network) colourBar(height vg.Length) (colourBar, bool) {
+func (n *Network) colourBar() *colourBar {
 	var sizes []float64
 	for _, v := range n.Values {
 		if finite(v) {
@@ -157,29 +139,16 @@ func (n *Network) colourBar(height vg.Length) (colourBar, bool) {
 		}
 	}
 	if len(sizes) == 0 {
-		return colourBar{}, false
+		return nil
 	}
-	largest, power := slices.Max(sizes), 1.0
-	if typical := median(sizes) / largest; typical < 0.3 {
+	slices.Sort(sizes)
+	largest, power := sizes[len(sizes)-1], 1.0
+	if typical := sizes[len(sizes)/2] / largest; typical < 0.3 {
 		power = max(math.Log(0.3)/math.Log(typical), 0.15)
 	}
-	g := diverging()
-	colour := func(share float64) color.NRGBA {
-		t := 2*share - 1
-		return g.at(0.5 + math.Copysign(math.Pow(math.Abs(t), power), t)/2)
-	}
-	return newColourBar(Axis{Label: n.ValueLabel}.fit(interval{-largest, largest}, 0), colour, height), true
-}
-
-// drawKey explains the cut links at the bottom of area, and returns the rest.
-func (n *Network) drawKey(p painter, area vg.Rectangle) vg.Rectangle {
-	if n.CutLabel == "" || !slices.ContainsFunc(n.Links, func(l Link) bool { return l.Cut }) {
-		return area
-	}
-	label := oneLine(n.CutLabel, tickSize, area.Size().X-legendSample-legendPadding)
-	from := vg.Point{X: centre(area).X - (legendSample+legendPadding+textWidth(label, tickSize))/2, Y: area.Min.Y + legendRow/2}
-	p.Stroke(polyline(from, from.Add(vg.Point{X: legendSample})), cutPen(1))
-	p.text(label, tickSize, from.Add(vg.Point{X: legendSample + legendPadding}), 0, black)
-	area.Min.Y += legendRow + labelGap
-	return area
+	colour := signed()
+	return &colourBar{scale: Axis{Label: n.ValueLabel}.fit(interval{-largest, largest}, 0), colour: func(share float64) color.NRGBA {
+		t := clamp(2*share-1, -1, 1)
+		return colour(math.Copysign(math.Pow(math.Abs(t), power), t))
+	}}
 }

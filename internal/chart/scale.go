@@ -1,9 +1,6 @@
 package chart
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Axis describes a coordinate or a colour scale.
 type Axis struct {
@@ -56,6 +53,12 @@ type scale struct {
 // share returns how far along the scale a coordinate lies, from 0 to 1 inside it.
 func (s scale) share(coordinate float64) float64 {
 	return clamp((coordinate-s.low)/s.span(), -1e4, 1e4)
+}
+
+// Normalize implements [plot.Normalizer]. The library sees only coordinates,
+// because its logarithmic scale panics on 0.
+func (scale) Normalize(low, high, coordinate float64) float64 {
+	return scale{interval: interval{low, high}}.share(coordinate)
 }
 
 // fit returns a scale that shows data, with the share pad of it to spare at
@@ -126,13 +129,4 @@ func (s scale) roundedOut(data interval, step float64) scale {
 		s.high = high
 	}
 	return s
-}
-
-// median returns the middle one of the values, which it reorders.
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return values[len(values)/2]
 }

@@ -2,10 +2,10 @@ package chart
 
 import (
 	"image/color"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
-
-	"github.com/fiedler/fiedler/internal/chart/surface"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // Style says what a curve is. The chart chooses how that looks.
@@ -71,45 +71,65 @@ var (
 		{{Y: -1.3}, {X: 1.15}, {Y: 1.3}, {X: -1.15}},
 		{{X: -0.8, Y: -1.2}, {X: 1.3}, {X: -0.8, Y: 1.2}},
 		{{X: 0.8, Y: 1.2}, {X: -1.3}, {X: 0.8, Y: -1.2}},
+		{{Y: 1.5}, {X: -0.4, Y: 0.4}, {X: -1.5}, {X: -0.4, Y: -0.4}, {Y: -1.5}, {X: 0.4, Y: -0.4}, {X: 1.5}, {X: 0.4, Y: 0.4}},
+		{{X: -1.1, Y: 1.1}, {X: -0.25}, {X: -1.1, Y: -1.1}, {X: 1.1, Y: -1.1}, {X: 0.25}, {X: 1.1, Y: 1.1}},
 	}
 	downArrow = []vg.Point{{Y: -1.3}, {X: 1.2, Y: 0.8}, {X: -1.2, Y: 0.8}}
 )
 
-// theme gives the styles of one chart their looks.
+// fewPoints is the most points that a curve has when each gets a marker.
+const fewPoints = 25
+
+const (
+	markerRadius             vg.Length = 2.1
+	bandAlpha, envelopeAlpha           = 0x38, 0x58
+)
+
+// theme gives styles their looks. In greyscale, smooth curves differ by their
+// dashes. Noise would break those up, so rough curves are solid, and differ by markers.
 type theme struct {
+	series  int
 	colours []color.NRGBA
 	dashes  [][]vg.Length
-	markers bool // main curves mark their points
-	joined  bool // and join them
-	varied  bool // the dashes are those of a variant, not of a series
+	rough   [Reference + 1]bool // by role
+	varied  bool                // dashes and markers are those of a variant, not of a series
+	kinds   bool                // there are several kinds of companion, which take the markers
+
+	few         bool // each point has a marker
+	categorical bool
+	joined      bool // lines join the points
 }
 
-func newTheme(l *Lines) theme {
-	t := theme{colours: seriesColours[:], dashes: seriesDashes, markers: true, joined: l.X.Categories == nil}
-	series, longest := 0, 0
-	for _, c := range l.Curves {
-		series, t.varied = max(series, c.Series+1), t.varied || c.Variant > 0
-		if c.Role == Reference && c.Series != Shared { // even dashes in colour then mean a reference
+func newTheme(charts []*Lines, traces []trace) theme {
+	t := theme{colours: seriesColours[:], dashes: seriesDashes}
+	for _, l := range charts {
+		t.series = max(t.series, l.series())
+	}
+	for _, tr := range traces {
+		t.varied, t.kinds = t.varied || tr.Variant > 0, t.kinds || tr.Role == Companion && tr.Kind > 0
+		t.rough[tr.Role] = t.rough[tr.Role] || tr.rough
+		if tr.Role == Reference && tr.Series != Shared { // even dashes in colour then mean a reference
 			t.dashes = append([][]vg.Length{nil}, seriesDashes[2:]...)
 		}
-		if c.Role == Main {
-			longest = max(longest, len(c.X))
-		}
 	}
-	t.markers = longest <= fewPoints || !t.joined
-	t.joined = t.joined && longest != 1
-	if series > Colours {
+	t.rough[Main] = t.rough[Main] || t.rough[Reference]
+	if t.series > Colours {
 		g := sequential()
-		t.colours = make([]color.NRGBA, series)
+		t.colours = make([]color.NRGBA, t.series)
 		for i := range t.colours {
-			t.colours[i] = g.at(1 - 0.68*float64(i)/float64(series-1))
+			t.colours[i] = g.at(1 - 0.68*float64(i)/float64(t.series-1))
 		}
 	}
 	return t
 }
 
-// fewPoints is the most points that a curve has when each gets a marker.
-const fewPoints = 25
+// of adapts the theme to one of its charts.
+func (t theme) of(l *Lines) theme {
+	t.categorical = l.X.Categories != nil
+	t.few = l.few() || t.categorical
+	t.joined = !t.categorical && slices.ContainsFunc(l.Curves, func(c Curve) bool { return c.Role == Main && len(c.X) != 1 })
+	return t
+}
 
 func (t theme) colour(s Style) color.NRGBA {
 	switch {
@@ -121,58 +141,124 @@ func (t theme) colour(s Style) color.NRGBA {
 	return t.colours[s.Series%len(t.colours)]
 }
 
-func (t theme) pen(s Style) surface.Pen {
-	switch s.Role {
-	case Reference:
-		return surface.Pen{Colour: t.colour(s), Width: 0.7, Dashes: referenceDashes[s.Kind%len(referenceDashes)]}
-	case Companion:
-		return surface.Pen{Colour: t.colour(s), Width: 0.55}
-	}
-	pattern := max(s.Series, 0)
-	if t.varied {
-		pattern = s.Variant
-	}
-	return surface.Pen{Colour: t.colour(s), Width: 1.2, Dashes: t.dashes[pattern%len(t.dashes)]}
+// boxColour gets lighter from series to series, for greyscale.
+func (t theme) boxColour(series int) color.NRGBA {
+	return mix(t.colour(Style{Series: series}), white, 0.3+0.6*float64(series)/float64(max(t.series-1, 1)))
 }
 
-func markerPath(shape []vg.Point, at vg.Point, radius vg.Length) vg.Path {
-	if shape == nil {
-		return circle(at, radius)
+// pattern numbers the dashes and the marker of a style.
+func (t theme) pattern(s Style) int {
+	switch {
+	case s.Role == Companion && t.kinds:
+		return s.Kind
+	case t.varied && (!t.few || s.Series == Shared):
+		return s.Variant
 	}
-	corners := make([]vg.Point, len(shape))
-	for i, c := range shape {
-		corners[i] = at.Add(c.Scale(radius))
-	}
-	return polygon(corners...)
+	return max(s.Series, 0)
 }
 
-const markerRadius vg.Length = 2.1
+func (t theme) pen(s Style) draw.LineStyle {
+	pen := draw.LineStyle{Color: t.colour(s), Width: [...]vg.Length{Main: 1.2, Companion: 0.55, Reference: 0.7}[s.Role]}
+	switch {
+	case t.rough[s.Role] && s.Role == Main:
+		pen.Width = 1
+	case t.rough[s.Role] || s.Role == Companion:
+	case s.Role == Reference:
+		pen.Dashes = referenceDashes[s.Kind%len(referenceDashes)]
+	case t.varied:
+		pen.Dashes = t.dashes[s.Variant%len(t.dashes)]
+	default:
+		pen.Dashes = t.dashes[t.pattern(s)%len(t.dashes)]
+	}
+	return pen
+}
 
-// mark draws the markers of a style: filled for a main curve, else open.
-func (t theme) mark(p painter, s Style, points ...vg.Point) {
-	shape := max(s.Series, 0)
-	if s.Role != Main {
-		shape = s.Kind
+func (t theme) marked(s Style) bool {
+	return s.Role == Companion || s.Role == Main && (t.few || t.rough[Main] && (t.series > 1 || t.varied))
+}
+
+func (t theme) glyph(s Style) draw.GlyphStyle {
+	shape := glyph{corners: markerShapes[t.pattern(s)%len(markerShapes)], open: s.Role != Main, halo: !t.few}
+	return draw.GlyphStyle{Color: t.colour(s), Radius: markerRadius, Shape: shape}
+}
+
+// glyph is a [draw.GlyphDrawer]. The library has only three filled shapes, and a
+// line shows through its open ones.
+type glyph struct {
+	corners []vg.Point // nil for a circle
+	open    bool
+	halo    bool // a white rim sets it off from a noisy line
+}
+
+func (g glyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	fill := func(colour color.Color, radius vg.Length) {
+		if g.corners == nil {
+			c.SetColor(colour)
+			draw.CircleGlyph{}.DrawGlyph(c, draw.GlyphStyle{Radius: radius}, at)
+			return
+		}
+		corners := make([]vg.Point, len(g.corners))
+		for i, corner := range g.corners {
+			corners[i] = at.Add(corner.Scale(radius))
+		}
+		c.FillPolygon(colour, corners)
 	}
-	var outer, inner vg.Path
-	for _, at := range points {
-		outer = append(outer, markerPath(markerShapes[shape%len(markerShapes)], at, markerRadius)...)
-		inner = append(inner, markerPath(markerShapes[shape%len(markerShapes)], at, markerRadius-0.7)...)
+	if g.halo && !g.open {
+		fill(white, style.Radius+0.6)
 	}
-	if len(points) > 0 {
-		p.Fill(outer, t.colour(s))
-	}
-	if len(points) > 0 && s.Role != Main {
-		p.Fill(inner, white)
+	if fill(style.Color, style.Radius); g.open {
+		fill(white, style.Radius-0.7)
 	}
 }
 
-// sample draws a style as the legend shows it.
-func (t theme) sample(p painter, s Style, from, to vg.Point) {
-	if t.joined || s.Role == Reference {
-		p.Stroke(polyline(from, to), t.pen(s))
+// keys returns the legend of l, in which each sample looks like something that is drawn.
+func (t theme) keys(l *Lines, traces []trace) []key {
+	// like returns the styles of the first few series that match.
+	like := func(match func(trace) bool) []Style {
+		var styles []Style
+		for _, tr := range traces {
+			if match(tr) && len(styles) < 3 && !slices.Contains(styles, tr.Style) {
+				styles = append(styles, tr.Style)
+			}
+		}
+		return styles
 	}
-	if s.Role == Companion || s.Role == Main && t.markers && (!t.varied || s.Series != Shared) {
-		t.mark(p, s, from.Add(to).Scale(0.5))
+	var keys []key
+	for _, e := range l.Legend {
+		styles := like(func(tr trace) bool { return tr.Style == Style{tr.Series, e.Role, e.Kind, e.Variant} })
+		if e.Series != Shared || len(styles) == 0 || t.varied && e.Role == Main {
+			styles = []Style{e.Style}
+		}
+		keys = append(keys, key{e, sideBySide(styles, func(c draw.Canvas, s Style) {
+			if len(l.Boxes) > 0 {
+				swatch(c, t.boxColour(s.Series))
+				return
+			}
+			if t.joined || s.Role == Reference {
+				c.StrokeLine2(t.pen(s), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+			}
+			if t.marked(s) && (!t.varied || t.few != (s.Series == Shared)) {
+				c.DrawGlyphNoClip(t.glyph(s), c.Center())
+			}
+		})})
 	}
+	if styles := like(func(tr trace) bool { return tr.enveloped }); len(styles) > 0 {
+		keys = append(keys, key{Entry{Style{Series: Shared, Kind: -1}, "Min–max"}, sideBySide(styles, func(c draw.Canvas, s Style) {
+			swatch(c, tint(t.colour(s), envelopeAlpha))
+		})})
+	}
+	return keys
+}
+
+func sideBySide(styles []Style, sample func(draw.Canvas, Style)) func(draw.Canvas) {
+	return func(c draw.Canvas) {
+		for i, s := range styles {
+			sample(draw.Tiles{Rows: 1, Cols: len(styles), PadX: 2}.At(c, i, 0), s)
+		}
+	}
+}
+
+func swatch(c draw.Canvas, colour color.NRGBA) {
+	c.SetColor(colour)
+	c.Fill(draw.Crop(c, 0, 0, 2.5, -2.5).Rectangle.Path())
 }

@@ -2,24 +2,50 @@ package chart
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
 )
 
-// tick is a mark on an axis. A minor one has no label.
-type tick struct {
-	at    float64 // a coordinate
-	label *mathtext.Line
+// configure sets up a library's axis of the given length to show s.
+func (s scale) configure(a *plot.Axis, sh *sheet, length vg.Length, horizontal, hidden bool) {
+	ticks := s.ticks(length, horizontal)
+	a.Min, a.Max, a.Scale, a.Padding, a.Width = s.low, s.high, s, 0, 0 // the panel draws the whole frame
+	a.Tick.Marker, a.Tick.Length, a.Tick.LineStyle = plot.ConstantTicks(ticks), tickLength, framePen
+	lines, widest := 1, 12*tickSize
+	if a.Label.Text, a.Label.Padding = s.Label, labelGap; hidden {
+		lines, a.Label.Text = 0, ""
+	}
+	a.Label.TextStyle = sh.wrapped(labelSize, length+tickSize, 2, draw.XCenter, draw.YBottom)
+	a.Tick.Label = sh.wrapped(tickSize, widest, lines, draw.XRight, draw.YCenter)
+	if horizontal && s.Categories != nil && s.crowded(ticks, length, tickSize/2) {
+		a.Tick.Label = upwards(a.Tick.Label)
+	} else if horizontal {
+		a.Tick.Label, a.Label.Padding = sh.wrapped(tickSize, max(widest, length), lines, draw.XCenter, draw.YTop), 1
+	}
 }
 
-func mathsTick(at float64, maths string) tick { return tick{at, mathtext.Set("$" + maths + "$")} }
+// warnOfSkipped tells of categories without a label. Numbers need none, since their neighbours imply them.
+func (s scale) warnOfSkipped(sh *sheet, a plot.Axis) {
+	n := len(a.Tick.Marker.Ticks(a.Min, a.Max))
+	if n < len(s.Categories) && slices.ContainsFunc(s.Categories, func(name string) bool { return !strings.HasPrefix(name, "$") }) {
+		sh.warn("only %d of the %d values of %q have room for a label; %s", n, len(s.Categories), PlainText(s.Label), enlarge)
+	}
+}
+
+func mathsTick(at float64, maths string) plot.Tick {
+	return plot.Tick{Value: at, Label: "$" + maths + "$"}
+}
 
 // ticks returns round values for an axis of the given length, as many as there
-// is room to label.
-func (s scale) ticks(length vg.Length, horizontal bool) []tick {
+// is room to label. The library's tickers give 0, 900, 1800, and no label from 0.2 to 0.8.
+func (s scale) ticks(length vg.Length, horizontal bool) []plot.Tick {
 	if s.Categories != nil {
 		return s.categoryTicks(length)
 	}
@@ -28,7 +54,7 @@ func (s scale) ticks(length vg.Length, horizontal bool) []tick {
 		fewest = 3
 	}
 	for most := clamp(int(length/24), fewest, 8); ; most-- {
-		var ticks []tick
+		var ticks []plot.Tick
 		if s.Log {
 			ticks = s.logTicks(most)
 		} else {
@@ -41,13 +67,13 @@ func (s scale) ticks(length vg.Length, horizontal bool) []tick {
 }
 
 // crowded reports whether labels side by side would come closer than gap.
-func (s scale) crowded(ticks []tick, length, gap vg.Length) bool {
+func (s scale) crowded(ticks []plot.Tick, length, gap vg.Length) bool {
 	end := vg.Length(math.Inf(-1))
 	for _, t := range ticks {
-		if t.label == nil {
+		if t.IsMinor() {
 			continue
 		}
-		middle, half := vg.Length(s.share(t.at))*length, textWidth(t.label, tickSize)/2
+		middle, half := vg.Length(s.share(t.Value))*length, vg.Length(mathtext.Set(t.Label).Width)*tickSize/2
 		if middle-half < end+gap {
 			return true
 		}
@@ -57,12 +83,11 @@ func (s scale) crowded(ticks []tick, length, gap vg.Length) bool {
 }
 
 // categoryTicks skips categories if there is not a line of text for each.
-func (s scale) categoryTicks(length vg.Length) []tick {
-	const widest = 9 * tickSize
+func (s scale) categoryTicks(length vg.Length) []plot.Tick {
 	n := len(s.Categories)
-	var ticks []tick
+	var ticks []plot.Tick
 	for i := 0; i < n; i += 1 + int(vg.Length(n)*tickSize*lineHeight/length) {
-		ticks = append(ticks, tick{float64(i), oneLine(s.Categories[i], tickSize, max(widest, length/vg.Length(n)-tickSize))})
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: s.Categories[i]})
 	}
 	return ticks
 }
@@ -83,13 +108,13 @@ func roundStep(span float64, parts int, integer bool) (unit float64, exponent in
 	return 1, exponent + 1
 }
 
-func linearTicks(r interval, most int, integer bool) []tick {
+func linearTicks(r interval, most int, integer bool) []plot.Tick {
 	unit, exponent := roundStep(r.span(), most, integer)
 	step := unit * math.Pow10(exponent)
 	if math.Floor(r.high/step+1e-6)-math.Ceil(r.low/step-1e-6) < 1 && most < 8 { // one label gives no scale
 		return linearTicks(r, most+1, integer)
 	}
-	var ticks []tick
+	var ticks []plot.Tick
 	first := math.Ceil(r.low/step - 1e-6)
 	for i := range most + 1 {
 		if x := (first + float64(i)) * step; x <= r.high+1e-6*step {
@@ -115,17 +140,17 @@ func linearLabel(x float64, exponent int, largest float64) string {
 
 // logTicks labels decades. A short axis also labels 2 and 5, and one too short
 // for that is labelled like a linear one.
-func (s scale) logTicks(most int) []tick {
+func (s scale) logTicks(most int) []plot.Tick {
 	if s.span() < 0.9 && s.magnitude() < 290 {
 		ticks := linearTicks(interval{math.Pow(10, s.low), math.Pow(10, s.high)}, min(most, 6), s.Integer)
 		for i := range ticks {
-			ticks[i].at = math.Log10(ticks[i].at)
+			ticks[i].Value = math.Log10(ticks[i].Value)
 		}
 		return ticks
 	}
 	stride := int(math.Ceil(s.span() / float64(most+1)))
 	subdivide := math.Floor(s.high+1e-9)-math.Ceil(s.low-1e-9) < 2 && 3*s.span() <= float64(most+1)
-	var ticks []tick
+	var ticks []plot.Tick
 	for decade := int(math.Floor(s.low)); float64(decade) <= s.high+1e-9; decade++ {
 		for digit := 1; digit <= 9; digit++ {
 			at := float64(decade) + math.Log10(float64(digit))
@@ -136,7 +161,7 @@ func (s scale) logTicks(most int) []tick {
 			case digit == 1 && decade%stride == 0:
 				ticks = append(ticks, mathsTick(at, mathtext.Scientific("1", decade)))
 			case stride == 1 || digit == 1 && stride <= 5:
-				ticks = append(ticks, tick{at: at})
+				ticks = append(ticks, plot.Tick{Value: at})
 			}
 		}
 	}

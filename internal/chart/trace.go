@@ -1,189 +1,195 @@
 package chart
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/fiedler/fiedler/internal/chart/surface"
 )
 
-// trace is a curve on the page, clipped to its frame.
+// trace is a curve in coordinates, with no more points than can be seen.
 type trace struct {
 	Style
-	lines   [][]vg.Point
-	bands   [][]vg.Point // polygons
-	bars    [][]vg.Point // the intervals of points that no line joins
-	markers []vg.Point
-	arrows  []vg.Point // for values below a logarithmic axis
+	stretches [][]sample  // the parts between gaps
+	arrows    plotter.XYs // for values below a logarithmic axis
+	level     bool
+	rough     bool // too noisy for dashes
+	enveloped bool // the envelope is wider than the line
 }
 
-// stretch is a part of a curve without gaps, with the edges of its band.
-type stretch struct{ points, low, high []vg.Point }
-
-func (l *Lines) traces(t theme, f frame) []trace {
-	series := 1
-	for _, c := range l.Curves {
-		series = max(series, c.Series+1)
-	}
-	traces := make([]trace, len(l.Curves))
-	for i, c := range l.Curves {
-		// Series are staggered, so that their markers do not hide each other.
-		traces[i] = newTrace(c, t, f, (float64(max(c.Series, 0))+0.5)/float64(series))
-	}
-	return traces
+// sample is a point of a trace, or the mean of several.
+type sample struct {
+	plotter.XY
+	band, envelope interval
 }
 
-// newTrace places a curve. phase, from 0 to 1, shifts what is free to move.
-func newTrace(c Curve, t theme, f frame, phase float64) trace {
-	tr := trace{Style: c.Style}
-	stretches, arrows := project(c, f, phase)
-	tr.arrows = spacedOut(arrows, 3*markerRadius, 0)
-	clip := draw.Canvas{Rectangle: f.inner}
-	visible := func(points []vg.Point) []vg.Point {
-		return slices.DeleteFunc(slices.Clone(points), func(p vg.Point) bool { return !contains(inset(f.inner, -pixel), p) })
+// newTrace places c in a frame that is about the given number of points wide.
+// shift moves it sideways on an axis of categories.
+func newTrace(c Curve, x, y scale, width, shift float64) trace {
+	tr, xs := trace{Style: c.Style, level: c.X == nil}, c.X
+	if tr.level && len(c.Y) == 1 {
+		xs, shift = []float64{x.low, x.high}, 0
 	}
-	for _, s := range stretches {
-		if c.X != nil && (len(s.points) == 1 || f.x.Categories != nil) {
-			tr.addPoints(s, clip, visible(s.points))
+	stretch := make([]sample, 0, len(xs))
+	flush := func() {
+		if len(stretch) > 0 {
+			tr.add(stretch, x, y, width)
+		}
+		stretch = stretch[len(stretch):]
+	}
+	for i, at := range xs {
+		if !tr.level {
+			at = x.coordinate(at + shift)
+		}
+		i = min(i, len(c.Y)-1)
+		if v := y.coordinate(c.Y[i]); !math.IsNaN(at + v) {
+			stretch = append(stretch, sample{plotter.XY{X: at, Y: v}, y.band(c.Y[i], c.spread(i)), interval{v, v}})
 			continue
 		}
-		tr.lines = append(tr.lines, clip.ClipLinesXY(thin(s.points))...)
-		if !slices.Equal(s.low, s.high) {
-			low := thin(s.low)
-			slices.Reverse(low)
-			tr.bands = append(tr.bands, clip.ClipPolygonXY(append(thin(s.high), low...)))
-		}
-		switch {
-		case c.Role == Reference || c.X == nil:
-		case t.markers:
-			tr.markers = append(tr.markers, visible(s.points)...)
-		case c.Role == Companion:
-			gap := f.inner.Size().X / 8
-			tr.markers = append(tr.markers, spacedOut(visible(s.points), gap, gap*vg.Length(phase))...)
+		if flush(); c.Y[i] <= 0 && finite(c.Y[i]) && within(x.share(at), -1e-9, 1+1e-9) {
+			tr.arrows = append(tr.arrows, plotter.XY{X: at})
 		}
 	}
+	flush()
 	return tr
 }
 
-// addPoints shows points that stand alone: a reference as a short level, and
+// add thins a stretch so that nothing is aliased. A smooth one loses only points
+// that are too near to tell apart. A noisy one with several samples to each point of
+// width becomes their mean, inside an envelope from the least to the greatest.
+func (tr *trace) add(stretch []sample, x, y scale, width float64) {
+	height := width * 0.7
+	// merge joins each sample to the one that began its group, if they are near.
+	merge := func(near func(first, s sample) bool) []sample {
+		var merged []sample
+		for rest := stretch; len(rest) > 0; {
+			m, n := rest[0], 1
+			for ; n < len(rest) && near(rest[0], rest[n]); n++ {
+				s := rest[n]
+				m.X, m.Y = m.X+(s.X-m.X)/float64(n+1), m.Y+(s.Y-m.Y)/float64(n+1)
+				m.band.low, m.band.high = m.band.low+(s.band.low-m.band.low)/float64(n+1), m.band.high+(s.band.high-m.band.high)/float64(n+1)
+				m.envelope.include(s.Y)
+			}
+			merged, rest = append(merged, m), rest[n:]
+		}
+		return merged
+	}
+	if len(stretch) > fewPoints {
+		columns := merge(func(first, s sample) bool { return math.Abs(s.X-first.X)*width < x.span() })
+		if noisy := zigzag(stretch, x, y) > roughness; noisy && len(stretch) > 3*len(columns) {
+			stretch = columns
+			tr.enveloped = tr.enveloped || slices.ContainsFunc(columns, func(s sample) bool { return s.envelope.span()*height > 2*y.span() })
+			tr.rough = tr.rough || tr.enveloped
+		} else if tr.rough = tr.rough || noisy; len(stretch) > int(width) {
+			stretch = merge(func(first, s sample) bool {
+				return math.Abs(s.X-first.X)*width < 0.4*x.span() && math.Abs(s.Y-first.Y)*height < 0.4*y.span()
+			})
+		}
+	}
+	tr.stretches = append(tr.stretches, stretch)
+}
+
+// roughness is the zigzag beyond which the gaps of dashes look like faults.
+const roughness = 0.25
+
+// zigzag sums the heights of the teeth of a line, as shares of the frame's.
+func zigzag(line []sample, x, y scale) float64 {
+	total := 0.0
+	for i := 2; i < len(line); i++ {
+		a, b := line[i-1].Y-line[i-2].Y, line[i].Y-line[i-1].Y
+		if (a < 0) != (b < 0) || a == 0 || b == 0 {
+			if within(line[i].X, x.low, x.high) {
+				total += min(max(min(math.Abs(a), math.Abs(b)), math.Abs(a-b)/8)/y.span(), roughness/10)
+			}
+		}
+	}
+	return total
+}
+
+func points(stretch []sample, y func(sample) float64) plotter.XYs {
+	xys := make(plotter.XYs, len(stretch))
+	for i, s := range stretch {
+		xys[i] = plotter.XY{X: s.X, Y: y(s)}
+	}
+	return xys
+}
+
+// shade fills the band and the envelope.
+func (tr trace) shade(c draw.Canvas, p *plot.Plot, t theme) {
+	fill := func(stretch []sample, of func(sample) interval, alpha uint8) {
+		if slices.ContainsFunc(stretch, func(s sample) bool { return of(s).span() > 0 }) {
+			low := points(stretch, func(s sample) float64 { return of(s).low })
+			slices.Reverse(low)
+			outline := append(points(stretch, func(s sample) float64 { return of(s).high }), low...)
+			(&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: tint(t.colour(tr.Style), alpha)}).Plot(c, p)
+		}
+	}
+	for _, stretch := range tr.stretches {
+		if len(stretch) > 1 && (tr.level || !t.categorical) {
+			fill(stretch, func(s sample) interval { return s.band }, bandAlpha)
+		}
+		if tr.enveloped {
+			fill(stretch, func(s sample) interval { return s.envelope }, envelopeAlpha)
+		}
+	}
+}
+
+// draw draws the line and its markers. phase, from 0 to 1, staggers those of the series.
+func (tr trace) draw(c draw.Canvas, p *plot.Plot, t theme, phase float64) {
+	var marked plotter.XYs
+	for _, stretch := range tr.stretches {
+		line := points(stretch, func(s sample) float64 { return s.Y })
+		if !tr.level && (len(line) == 1 || t.categorical) {
+			tr.drawPoints(c, p, t, stretch)
+			continue
+		}
+		(&plotter.Line{XYs: line, LineStyle: t.pen(tr.Style)}).Plot(c, p)
+		if t.marked(tr.Style) && !tr.level {
+			marked = append(marked, line...)
+		}
+	}
+	if !t.few {
+		marked = spacedOut(marked, p.X, max(0.11, float64(30/c.Size().X)), phase)
+	}
+	(&plotter.Scatter{XYs: marked, GlyphStyle: t.glyph(tr.Style)}).Plot(c, p)
+	arrow := draw.GlyphStyle{Color: t.colour(tr.Style), Radius: markerRadius, Shape: glyph{corners: downArrow}}
+	for _, at := range spacedOut(tr.arrows, p.X, float64(3*markerRadius/c.Size().X), 0) {
+		c.DrawGlyph(arrow, vg.Point{X: c.X(p.X.Norm(at.X)), Y: c.Min.Y + 1.3*markerRadius})
+	}
+}
+
+// drawPoints shows points that stand alone: a reference as a short level, and
 // the others as markers with error bars.
-func (tr *trace) addPoints(s stretch, clip draw.Canvas, visible []vg.Point) {
-	if tr.Role == Reference {
-		for _, p := range visible {
-			half := vg.Point{X: 12}
-			tr.lines = append(tr.lines, clip.ClipLinesXY([]vg.Point{p.Sub(half), p.Add(half)})...)
+func (tr trace) drawPoints(c draw.Canvas, p *plot.Plot, t theme, stretch []sample) {
+	half := float64(12/c.Size().X) * (p.X.Max - p.X.Min)
+	for _, s := range stretch {
+		if tr.Role == Reference {
+			(&plotter.Line{XYs: plotter.XYs{{X: s.X - half, Y: s.Y}, {X: s.X + half, Y: s.Y}}, LineStyle: t.pen(tr.Style)}).Plot(c, p)
+			continue
 		}
-		return
-	}
-	tr.markers = append(tr.markers, visible...)
-	for i, low := range s.low {
-		if high, half := s.high[i], (vg.Point{X: markerRadius}); high != low {
-			tr.bars = append(tr.bars, clip.ClipLinesXY([]vg.Point{low, high},
-				[]vg.Point{low.Sub(half), low.Add(half)}, []vg.Point{high.Sub(half), high.Add(half)})...)
+		if s.band.span() > 0 && within(s.X, p.X.Min, p.X.Max) {
+			(&plotter.YErrorBars{
+				XYs: plotter.XYs{s.XY}, YErrors: plotter.YErrors{{Low: s.Y - s.band.low, High: s.band.high - s.Y}},
+				LineStyle: draw.LineStyle{Color: t.colour(tr.Style), Width: 0.7}, CapWidth: 2 * markerRadius,
+			}).Plot(c, p)
 		}
+		(&plotter.Scatter{XYs: plotter.XYs{s.XY}, GlyphStyle: t.glyph(tr.Style)}).Plot(c, p)
 	}
 }
 
-func project(c Curve, f frame, phase float64) (stretches []stretch, arrows []vg.Point) {
-	var s stretch
-	add := func(x vg.Length, i int) {
-		y := c.Y[i]
-		if math.IsNaN(float64(x)) || math.IsNaN(f.y.coordinate(y)) {
-			if y <= 0 && finite(y) && within(x, f.inner.Min.X-pixel, f.inner.Max.X+pixel) {
-				arrows = append(arrows, vg.Point{X: x, Y: f.inner.Min.Y + 1.3*markerRadius})
-			}
-			stretches, s = append(stretches, s), stretch{}
-			return
-		}
-		low, high := f.y.band(y, c.spread(i))
-		s.points = append(s.points, vg.Point{X: x, Y: f.atY(f.y.coordinate(y))})
-		s.low, s.high = append(s.low, vg.Point{X: x, Y: f.atY(low)}), append(s.high, vg.Point{X: x, Y: f.atY(high)})
-	}
-	if c.X == nil && len(c.Y) == 1 {
-		add(f.inner.Min.X, 0)
-		add(f.inner.Max.X, 0)
-	}
-	for i, x := range c.X {
-		if f.x.Categories != nil && c.Series != Shared {
-			x += 0.4 * (phase - 0.5)
-		}
-		add(f.atX(f.x.coordinate(x)), i)
-	}
-	return slices.DeleteFunc(append(stretches, s), func(s stretch) bool { return s.points == nil }), arrows
-}
-
-// thin keeps the first, lowest, highest and last point of each column of
-// pixels, which looks the same as all of them, and drops the inside of a level.
-func thin(points []vg.Point) []vg.Point {
-	var kept []vg.Point
-	for len(points) > 0 {
-		n, lowest, highest := 1, 0, 0
-		for ; n < len(points) && within(points[n].X-points[0].X, -pixel, pixel); n++ {
-			if points[n].Y < points[lowest].Y {
-				lowest = n
-			} else if points[n].Y > points[highest].Y {
-				highest = n
-			}
-		}
-		for _, i := range slices.Compact([]int{0, min(lowest, highest), max(lowest, highest), n - 1}) {
-			p := points[i]
-			if k := len(kept); k >= 2 && kept[k-2].Y == p.Y && kept[k-1].Y == p.Y && within(kept[k-1].X, kept[k-2].X, p.X) {
-				kept = kept[:k-1]
-			}
-			kept = append(kept, p)
-		}
-		points = points[n:]
-	}
-	return kept
-}
-
-// spacedOut picks points at least gap apart in x, from offset past the first.
-func spacedOut(points []vg.Point, gap, offset vg.Length) []vg.Point {
-	slices.SortStableFunc(points, func(a, b vg.Point) int { return cmp.Compare(a.X, b.X) })
-	var picked []vg.Point
-	for _, p := range points {
-		if p.X >= points[0].X+offset {
+// spacedOut picks points that are the share gap of an axis apart, from phase gaps on.
+func spacedOut(xys plotter.XYs, x plot.Axis, gap, phase float64) plotter.XYs {
+	var picked plotter.XYs
+	last := math.NaN()
+	for _, p := range xys {
+		cell := math.Floor(x.Norm(p.X)/gap - phase)
+		if cell != last && (phase == 0 || cell >= 0) {
 			picked = append(picked, p)
-			offset = p.X - points[0].X + gap
 		}
+		last = cell
 	}
 	return picked
-}
-
-func (tr trace) drawBand(p painter, t theme) {
-	colour := t.colour(tr.Style)
-	colour.A = 0x38
-	for _, band := range tr.bands {
-		if len(band) > 2 {
-			p.Fill(polygon(band...), colour)
-		}
-	}
-}
-
-func (tr trace) draw(p painter, t theme) {
-	stroke := func(lines [][]vg.Point, pen surface.Pen) {
-		var path vg.Path
-		for _, line := range lines {
-			path = append(path, polyline(line...)...)
-		}
-		if path != nil {
-			p.Stroke(path, pen)
-		}
-	}
-	if pen := t.pen(tr.Style); pen.Dashes != nil && rough(tr.lines) {
-		// A gap can take a whole flank of a tooth, so a hairline keeps the curve in one piece.
-		stroke(tr.lines, surface.Pen{Colour: mix(pen.Colour, white, 0.25), Width: pen.Width / 3})
-		stroke(dashAlongTrend(tr.lines, pen.Dashes), surface.Pen{Colour: pen.Colour, Width: pen.Width})
-	} else {
-		stroke(tr.lines, pen)
-	}
-	stroke(tr.bars, surface.Pen{Colour: t.colour(tr.Style), Width: 0.7})
-	t.mark(p, tr.Style, tr.markers...)
-	for _, at := range tr.arrows {
-		p.Fill(markerPath(downArrow, at, markerRadius), t.colour(tr.Style))
-	}
 }

@@ -11,8 +11,6 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// pdfSurface drives fpdf itself, because vgpdf can set neither round joins nor
-// a document's own dates.
 type pdfSurface struct {
 	doc    *fpdf.Fpdf
 	height vg.Length
@@ -20,7 +18,7 @@ type pdfSurface struct {
 }
 
 func newPDF(page Page) *pdfSurface {
-	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: page.Width.Points(), Ht: page.Height.Points()}})
+	doc := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: page.Size.X.Points(), Ht: page.Size.Y.Points()}})
 	epoch := time.Unix(0, 0).UTC() // fixed dates and order give repeatable bytes
 	doc.SetCreationDate(epoch)
 	doc.SetModificationDate(epoch)
@@ -31,7 +29,7 @@ func newPDF(page Page) *pdfSurface {
 	doc.AddPage()
 	doc.SetLineJoinStyle("round")
 	doc.SetLineCapStyle("butt")
-	return &pdfSurface{doc: doc, height: page.Height}
+	return &pdfSurface{doc: doc, height: page.Size.Y}
 }
 
 // basicPlane replaces the characters that fpdf cannot convert to UTF-16.
@@ -45,30 +43,29 @@ func basicPlane(text string) string {
 	return string(runes)
 }
 
-func (s *pdfSurface) Stroke(path vg.Path, pen Pen) {
-	dashes := make([]float64, len(pen.Dashes))
-	for i, d := range pen.Dashes {
+func (s *pdfSurface) stroke(path vg.Path, p pen) {
+	dashes := make([]float64, len(p.dashes))
+	for i, d := range p.dashes {
 		dashes[i] = d.Points()
 	}
 	s.doc.SetDashPattern(dashes, 0)
-	s.doc.SetLineWidth(pen.Width.Points())
-	s.doc.SetDrawColor(int(pen.Colour.R), int(pen.Colour.G), int(pen.Colour.B))
-	s.paint(path, pen.Colour.A, "D")
+	s.doc.SetLineWidth(p.width.Points())
+	s.doc.SetDrawColor(int(p.colour.R), int(p.colour.G), int(p.colour.B))
+	s.paint(path, p.colour.A, "D")
 }
 
-func (s *pdfSurface) Fill(path vg.Path, c color.NRGBA) {
+func (s *pdfSurface) fill(path vg.Path, c color.NRGBA) {
 	s.doc.SetFillColor(int(c.R), int(c.G), int(c.B))
 	s.paint(path, c.A, "F")
 }
 
-func (s *pdfSurface) Text(t Text) { s.Fill(t.outline(), t.Colour) }
+func (s *pdfSurface) text(t label) { s.fill(t.outline(), t.colour) }
 
 func (s *pdfSurface) paint(path vg.Path, alpha uint8, operation string) {
 	if len(path) == 0 {
 		return
 	}
 	s.doc.SetAlpha(float64(alpha)/255, "Normal")
-	var here vg.Point
 	for _, c := range path {
 		switch c.Type {
 		case vg.MoveComp:
@@ -76,30 +73,20 @@ func (s *pdfSurface) paint(path vg.Path, alpha uint8, operation string) {
 		case vg.LineComp:
 			s.doc.LineTo(s.xy(c.Pos))
 		case vg.CurveComp:
-			s.curve(here, c)
+			x1, y1 := s.xy(c.Control[0])
+			x2, y2 := s.xy(c.Control[1])
+			x, y := s.xy(c.Pos)
+			s.doc.CurveBezierCubicTo(x1, y1, x2, y2, x, y)
 		case vg.CloseComp:
 			s.doc.ClosePath()
 		}
-		here = c.Pos
 	}
 	s.doc.DrawPath(operation)
 }
 
-// curve raises a quadratic curve to a cubic one, the only kind in PDF.
-func (s *pdfSurface) curve(from vg.Point, c vg.PathComp) {
-	first, second := c.Control[0], c.Control[len(c.Control)-1]
-	if len(c.Control) == 1 {
-		first, second = first.Scale(2).Add(from).Scale(1.0/3), second.Scale(2).Add(c.Pos).Scale(1.0/3)
-	}
-	x1, y1 := s.xy(first)
-	x2, y2 := s.xy(second)
-	x, y := s.xy(c.Pos)
-	s.doc.CurveBezierCubicTo(x1, y1, x2, y2, x, y)
-}
-
 func (s *pdfSurface) xy(p vg.Point) (x, y float64) { return p.X.Points(), (s.height - p.Y).Points() }
 
-func (s *pdfSurface) Image(r vg.Rectangle, img *image.RGBA) {
+func (s *pdfSurface) image(r vg.Rectangle, img *image.RGBA) {
 	file, err := encodePNG(img)
 	if err != nil {
 		s.doc.SetError(err)
@@ -113,7 +100,7 @@ func (s *pdfSurface) Image(r vg.Rectangle, img *image.RGBA) {
 	s.doc.ImageOptions(name, x, y, r.Size().X.Points(), r.Size().Y.Points(), false, options, 0, "")
 }
 
-func (s *pdfSurface) Encode() ([]byte, error) {
+func (s *pdfSurface) encode() ([]byte, error) {
 	var file bytes.Buffer
 	err := s.doc.Output(&file)
 	return file.Bytes(), err

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"math/cmplx"
 	"strconv"
 	"strings"
 
@@ -36,11 +37,11 @@ func newSVG(page Page) *svgSurface {
 
 func units(l vg.Length) int { return int(math.Round(float64(l) * unitsPerPoint)) }
 
-func (s *svgSurface) Stroke(path vg.Path, pen Pen) {
-	fmt.Fprintf(&s.body, `<path fill="none" %s stroke-width="%d"`, paint("stroke", pen.Colour), units(pen.Width))
-	if len(pen.Dashes) > 0 {
-		dashes := make([]string, len(pen.Dashes))
-		for i, d := range pen.Dashes {
+func (s *svgSurface) stroke(path vg.Path, p pen) {
+	fmt.Fprintf(&s.body, `<path fill="none" %s stroke-width="%d"`, paint("stroke", p.colour), units(p.width))
+	if len(p.dashes) > 0 {
+		dashes := make([]string, len(p.dashes))
+		for i, d := range p.dashes {
 			dashes[i] = strconv.Itoa(units(d))
 		}
 		fmt.Fprintf(&s.body, ` stroke-dasharray="%s"`, strings.Join(dashes, " "))
@@ -48,18 +49,17 @@ func (s *svgSurface) Stroke(path vg.Path, pen Pen) {
 	fmt.Fprintf(&s.body, " d=\"%s\"/>\n", pathData(path, unitsPerPoint))
 }
 
-func (s *svgSurface) Fill(path vg.Path, c color.NRGBA) {
+func (s *svgSurface) fill(path vg.Path, c color.NRGBA) {
 	fmt.Fprintf(&s.body, "<path %s d=\"%s\"/>\n", paint("fill", c), pathData(path, unitsPerPoint))
 }
 
-func (s *svgSurface) Text(t Text) {
-	turn := ""
-	if t.Upwards {
-		turn = " rotate(-90)"
+func (s *svgSurface) text(t label) {
+	turn, origin := "", toPoint(t.shift)
+	if angle := cmplx.Phase(t.factor); angle != 0 {
+		turn = fmt.Sprintf(" rotate(%.4g)", -angle*180/math.Pi)
 	}
 	fmt.Fprintf(&s.body, `<g %s transform="translate(%d %d)%s scale(%.4g)"><title>%s</title>`,
-		paint("fill", t.Colour), units(t.Origin.X), -units(t.Origin.Y), turn,
-		t.Size*unitsPerPoint/unitsPerEm, escape(t.Text))
+		paint("fill", t.colour), units(origin.X), -units(origin.Y), turn, cmplx.Abs(t.factor)*unitsPerPoint/unitsPerEm, escape(t.Text))
 	for _, g := range t.Glyphs {
 		x, y := int(math.Round(g.X*unitsPerEm)), -int(math.Round(g.Y*unitsPerEm))
 		if g.Scale == 1 && y == 0 {
@@ -84,7 +84,7 @@ func (s *svgSurface) define(g *mathtext.Glyph) int {
 	return id
 }
 
-func (s *svgSurface) Image(r vg.Rectangle, img *image.RGBA) {
+func (s *svgSurface) image(r vg.Rectangle, img *image.RGBA) {
 	file, err := encodePNG(img)
 	if err != nil {
 		s.err = err
@@ -93,7 +93,7 @@ func (s *svgSurface) Image(r vg.Rectangle, img *image.RGBA) {
 		units(r.Min.X), -units(r.Max.Y), units(r.Size().X), units(r.Size().Y), base64.StdEncoding.EncodeToString(file))
 }
 
-func (s *svgSurface) Encode() ([]byte, error) {
+func (s *svgSurface) encode() ([]byte, error) {
 	// The view box lies above the origin, so y needs only a change of sign.
 	const file = `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img" width="%.6gpt" height="%.6gpt" viewBox="0 -%[4]d %[3]d %[4]d" stroke-linejoin="round">
@@ -105,7 +105,7 @@ func (s *svgSurface) Encode() ([]byte, error) {
 %[8]s</svg>
 `
 	p := s.page
-	return fmt.Appendf(nil, file, p.Width, p.Height, units(p.Width), units(p.Height),
+	return fmt.Appendf(nil, file, p.Size.X, p.Size.Y, units(p.Size.X), units(p.Size.Y),
 		escape(p.Title), escape(p.Description), s.defs.Bytes(), s.body.Bytes()), s.err
 }
 

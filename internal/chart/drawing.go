@@ -7,9 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/plot/vg"
-
-	"github.com/fiedler/fiedler/internal/chart/mathtext"
-	"github.com/fiedler/fiedler/internal/chart/surface"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // Beyond these sizes, nodes and links are an image even in an SVG or a PDF.
@@ -30,7 +28,8 @@ var noValue = grey(0xb4)
 // drawing is a network on the page.
 type drawing struct {
 	*Network
-	area    vg.Rectangle
+	draw.Canvas
+	sheet   *sheet
 	points  []vg.Point
 	colours []color.NRGBA
 }
@@ -38,13 +37,13 @@ type drawing struct {
 func (n *Network) named() bool { return len(n.Names) > 0 && n.Nodes <= mostNamedNodes }
 
 // cutPen gets thinner as the cut gets larger.
-func cutPen(links int) surface.Pen {
-	return surface.Pen{Colour: black, Width: vg.Length(clamp(5/math.Sqrt(float64(links)), 0.4, 1.2)), Dashes: []vg.Length{2.6, 1.3}}
+func cutPen(links int) draw.LineStyle {
+	return draw.LineStyle{Color: black, Width: vg.Length(clamp(5/math.Sqrt(float64(links)), 0.4, 1.2)), Dashes: []vg.Length{2.6, 1.3}}
 }
 
 // radius returns the size of a node that leaves room for the links.
 func (d drawing) radius() vg.Length {
-	size := d.area.Size()
+	size := d.Size()
 	return vg.Length(clamp(0.17*math.Sqrt(float64(size.X*size.Y)/float64(d.Nodes+60)), 0.35, 4))
 }
 
@@ -62,63 +61,74 @@ func (d drawing) order() []int {
 	return order
 }
 
-func (d drawing) heaviest() float64 {
-	heaviest := math.SmallestNonzeroFloat64
-	for _, l := range d.Links {
-		heaviest = max(heaviest, l.Weight)
+func (d drawing) draw() {
+	if d.Nodes > mostVectorNodes || len(d.Links) > mostVectorLinks {
+		d.sheet.Flatten(d.Rectangle, func(c vg.Canvas) {
+			d.Canvas.Canvas = c
+			d.drawLinks()
+			d.drawNodes(d.radius(), nil)
+		})
+		d.Canvas.Canvas = d.sheet
+		d.drawCut()
+		return
 	}
-	return heaviest
+	d.drawLinks()
+	d.drawCut()
+	style := d.sheet.wrapped(nameSize, 14*nameSize, 1, draw.XCenter, draw.YCenter)
+	if d.named() && d.roomForBadges(style) {
+		d.drawNodes(badgeRadius, &style)
+	} else if d.drawNodes(d.radius(), nil); d.named() {
+		d.drawNames(style)
+	}
 }
 
-func (d drawing) drawSparse(p painter) {
-	d.drawLinks(p)
-	d.drawCut(p)
-	var names []*mathtext.Line
-	if d.named() {
-		for _, name := range d.Names {
-			names = append(names, oneLine(Escape(name), nameSize, 10*nameSize))
-		}
-	}
-	radius, badges := d.radius(), d.roomForBadges(names)
-	if badges {
-		radius = badgeRadius
-	}
+// drawNodes writes each node's name inside it, unless style is nil.
+func (d drawing) drawNodes(radius vg.Length, style *draw.TextStyle) {
 	for _, i := range d.order() {
-		p.Fill(circle(d.points[i], radius), mix(d.colours[i], black, 0.65))
-		p.Fill(circle(d.points[i], radius-min(0.5, radius/5)), d.colours[i])
-		if badges {
-			p.text(names[i], nameSize, d.points[i], 0.5, inkOn(d.colours[i]))
+		if radius > 0.6 {
+			d.DrawGlyphNoClip(draw.GlyphStyle{Color: mix(d.colours[i], black, 0.65), Radius: radius, Shape: draw.CircleGlyph{}}, d.points[i])
+		}
+		d.DrawGlyphNoClip(draw.GlyphStyle{Color: d.colours[i], Radius: radius - min(0.5, radius/5), Shape: draw.CircleGlyph{}}, d.points[i])
+		if style != nil {
+			style.Color = inkOn(d.colours[i])
+			d.FillText(*style, d.points[i], Escape(d.Names[i]))
 		}
 	}
-	if !badges {
-		d.drawNames(p, names, radius)
-	}
+}
+
+func (d drawing) addLink(path *vg.Path, l Link) {
+	path.Move(d.points[l.From])
+	path.Line(d.points[l.To])
 }
 
 // drawLinks shows a heavier link wider and darker, and all fainter in a crowd.
-func (d drawing) drawLinks(p painter) {
-	var paths [weightClasses]vg.Path
-	heaviest := d.heaviest()
+// It takes an even sample if all would be one solid grey.
+func (d drawing) drawLinks() {
+	const mostInk = 5 // points of link to a square point of the picture
+	var ink vg.Length
+	heaviest := math.SmallestNonzeroFloat64
 	for _, l := range d.Links {
-		if !l.Cut {
-			class := clamp(int(math.Ceil(math.Sqrt(l.Weight/heaviest)*weightClasses))-1, 0, weightClasses-1)
-			paths[class] = append(paths[class], polyline(d.points[l.From], d.points[l.To])...)
+		heaviest, ink = max(heaviest, l.Weight), ink+distance(d.points[l.From], d.points[l.To])
+	}
+	var paths [weightClasses]vg.Path
+	for i, l := range d.Links {
+		_, draw := math.Modf(float64(i) * math.Phi) // unlike a stride, this follows no pattern in the links
+		if !l.Cut && vg.Length(draw)*ink <= mostInk*d.Size().X*d.Size().Y {
+			d.addLink(&paths[clamp(int(math.Ceil(math.Sqrt(l.Weight/heaviest)*weightClasses))-1, 0, weightClasses-1)], l)
 		}
 	}
 	boldness := clamp(14/math.Sqrt(float64(len(d.Links))), 0.4, 1)
+	thinness := clamp(float64(d.Size().X*d.Size().Y/ink), 0.3, 1)
 	for class, path := range paths {
-		if share := float64(class+1) / weightClasses; path != nil {
-			p.Stroke(path, surface.Pen{
-				Colour: mix(white, black, 0.2+0.3*share*boldness),
-				Width:  vg.Length(0.2 + 0.55*share*boldness),
-			})
-		}
+		share := float64(class+1) / weightClasses
+		d.SetLineStyle(draw.LineStyle{Color: mix(white, black, 0.2+0.3*share*boldness), Width: vg.Length(thinness * (0.2 + 0.55*share*boldness))})
+		d.Stroke(path)
 	}
 }
 
 // drawCut marks the cut links, or an even sample if they would be a blot.
 // It circles a cut that is too small to find.
-func (d drawing) drawCut(p painter) {
+func (d drawing) drawCut() {
 	var cut []Link
 	for _, l := range d.Links {
 		if l.Cut {
@@ -127,23 +137,24 @@ func (d drawing) drawCut(p painter) {
 	}
 	var path vg.Path
 	for i := 0; i < len(cut); i += 1 + len(cut)/mostVectorLinks {
-		path = append(path, polyline(d.points[cut[i].From], d.points[cut[i].To])...)
+		d.addLink(&path, cut[i])
 	}
 	if path == nil {
 		return
 	}
-	p.Stroke(path, cutPen(len(cut)))
+	d.SetLineStyle(cutPen(len(cut)))
+	d.Stroke(path)
 	const tiny vg.Length = 6
 	middle := path[0].Pos.Add(path[1].Pos).Scale(0.5)
 	if !slices.ContainsFunc(path, func(c vg.PathComp) bool { return distance(c.Pos, middle) > tiny }) {
-		p.Stroke(circle(middle, tiny+3), cutPen(len(cut)))
+		d.Stroke(vg.Path{{Pos: middle.Add(vg.Point{X: tiny + 3})}, {Type: vg.ArcComp, Pos: middle, Radius: tiny + 3, Angle: 2 * math.Pi}})
 	}
 }
 
 // roomForBadges reports whether every name can be read inside its node.
-func (d drawing) roomForBadges(names []*mathtext.Line) bool {
-	for i, name := range names {
-		if textWidth(name, nameSize) > 1.6*badgeRadius {
+func (d drawing) roomForBadges(style draw.TextStyle) bool {
+	for i, name := range d.Names {
+		if style.Width(Escape(name)) > 1.6*badgeRadius {
 			return false
 		}
 		for _, other := range d.points[:i] {
@@ -152,31 +163,33 @@ func (d drawing) roomForBadges(names []*mathtext.Line) bool {
 			}
 		}
 	}
-	return len(names) > 0
+	return true
 }
 
 // drawNames writes each name beside its node, unless it would cover another
 // name or node.
-func (d drawing) drawNames(p painter, names []*mathtext.Line, radius vg.Length) {
-	if len(names) == 0 {
-		return
-	}
+func (d drawing) drawNames(style draw.TextStyle) {
+	radius := d.radius()
 	taken := make([]vg.Rectangle, len(d.points))
 	for i, at := range d.points {
 		taken[i] = inset(vg.Rectangle{Min: at, Max: at}, -0.8*radius)
 	}
 	for _, i := range slices.Backward(d.order()) {
-		half := vg.Point{X: textWidth(names[i], nameSize)/2 + 0.6, Y: nameSize * 0.46}
+		half := vg.Point{X: style.Width(Escape(d.Names[i]))/2 + 0.6, Y: nameSize * 0.46}
 		for _, side := range d.sides(i) {
 			at := d.points[i].Add(vg.Point{X: side.X * (half.X + radius), Y: side.Y * (half.Y + radius)})
 			r := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
-			if contains(d.area, r.Min) && contains(d.area, r.Max) && !slices.ContainsFunc(taken, func(t vg.Rectangle) bool { return overlap(r, t) }) {
-				p.Fill(r.Path(), color.NRGBA{0xff, 0xff, 0xff, 0xb0})
-				p.text(names[i], nameSize, at, 0.5, black)
+			if d.Contains(r.Min) && d.Contains(r.Max) && !slices.ContainsFunc(taken, func(t vg.Rectangle) bool { return overlap(r, t) }) {
+				d.SetColor(tint(white, 0xb0))
+				d.Fill(r.Path())
+				d.FillText(style, at, Escape(d.Names[i]))
 				taken = append(taken, r)
 				break
 			}
 		}
+	}
+	if left := 2*d.Nodes - len(taken); left > 0 {
+		d.sheet.warn("%d of the %d nodes have no room for their names", left, d.Nodes)
 	}
 }
 
