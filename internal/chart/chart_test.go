@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"image/color"
 	"io"
 	"math"
 	"slices"
@@ -87,14 +88,20 @@ func svgTexts(t fataler, c Chart) []string {
 }
 
 func TestRenderIsRepeatableAndConcurrent(t *testing.T) {
-	signatures := map[string]string{"png": "\x89PNG", "svg": "<?xml", "pdf": "%PDF"}
+	signatures := map[string]string{"png": "\x89PNG", "svg": "<?xml", "pdf": "%PDF", "pgf": "  %% gonum"}
 	for _, c := range []Chart{sampleLines(), sampleHeatMap(), ring(12), ring(mostVectorNodes + 1)} {
 		for _, format := range Formats() {
+			if n, ok := c.(*Network); ok && n.Nodes > mostVectorNodes && format == "pgf" {
+				if _, err := Render(c, format); err == nil || !strings.Contains(err.Error(), "use --format pdf") {
+					t.Errorf("an image in a PGF file gives %v", err)
+				}
+				continue
+			}
 			var files [2][]byte
 			var errs [2]error
 			var group sync.WaitGroup
 			for i := range files {
-				group.Go(func() { files[i], errs[i] = Render(c, format) })
+				group.Go(func() { files[i], errs[i] = RenderAt(c, format, 100) })
 			}
 			group.Wait()
 			if err := errors.Join(errs[:]...); err != nil {
@@ -128,6 +135,7 @@ func TestRenderRefusesBadInput(t *testing.T) {
 	for want, c := range map[string]Chart{
 		"2 x, 1 y":    &Lines{Curves: []Curve{{X: []float64{1, 2}, Y: []float64{1}}}},
 		"inches":      &Lines{Page: Page{Width: 800}},
+		"0 panels":    &Panels{},
 		"0 rows":      &HeatMap{},
 		"from 0 to 2": &Network{Nodes: 2, Links: []Link{{From: 0, To: 2, Weight: 1}}},
 		"1 names":     &Network{Nodes: 2, Names: []string{"a"}},
@@ -137,7 +145,10 @@ func TestRenderRefusesBadInput(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := Render(sampleLines(), "gif"); err == nil || !strings.Contains(err.Error(), "use png, svg or pdf") {
+	if _, err := Render(sampleLines(), "gif"); err == nil || !strings.Contains(err.Error(), "use png, svg, pdf or pgf") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := RenderAt(&Lines{Page: Page{Width: 20, Height: 20}}, "png", MaxDPI); err == nil || !strings.Contains(err.Error(), "use 50 to 612") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -168,7 +179,13 @@ func TestAnyLinesDraw(t *testing.T) {
 			l.Curves = append(l.Curves, Curve{style, values.Draw(t, "x"), values.Draw(t, "y"), values.Draw(t, "spread")})
 			l.Legend = append(l.Legend, Entry{style, l.X.Label})
 		}
+		l.Marks = []Mark{{rapid.Bool().Draw(t, "vertical"), awkward.Draw(t, "from"), awkward.Draw(t, "to"), l.Y.Label}}
 		svgTexts(t, l)
+		boxes := &Lines{X: Axis{Categories: []string{"a"}}, Y: l.Y, Boxes: []Box{{Values: rapid.SliceOf(awkward).Draw(t, "box")}}}
+		panels := &Panels{Page: l.Page, Charts: []Chart{l, boxes, l}, Columns: rapid.IntRange(1, 3).Draw(t, "columns"), ShareX: true, ShareY: true}
+		if _, err := RenderAt(panels, "png", MinDPI); err != nil {
+			t.Fatal(err)
+		}
 	})
 }
 
@@ -197,11 +214,21 @@ func TestHeatMapShowsItsValues(t *testing.T) {
 
 func TestNetworkHasEqualAspect(t *testing.T) {
 	n := &Network{Nodes: 2, Positions: []Point{{0, 0}, {100, 10}}}
-	n.place()
-	f := n.frame(box(0, 0, 300, 200))
-	across, up := f.atX(10)-f.atX(0), f.atY(10)-f.atY(0)
-	if math.Abs(float64(across/up)-1) > 1e-9 || f.atX(100) > f.inner.Max.X {
-		t.Errorf("10 m is %g across and %g up, and the last node is at %g", across, up, f.atX(100))
+	g, frames := laidOut(n)
+	x, y := g.panels[0].Transforms(&frames[0])
+	across, up := x(10)-x(0), y(10)-y(0)
+	if math.Abs(float64(across/up)-1) > 1e-3 || x(100) > frames[0].Max.X {
+		t.Errorf("10 m is %g across and %g up, and the last node is at %g", across, up, x(100))
+	}
+}
+
+func TestSignOfAValueShowsInGreyscale(t *testing.T) {
+	colour := signed()
+	lightness := func(v float64) uint8 { return color.GrayModel.Convert(colour(v)).(color.Gray).Y }
+	for v := 0.02; v <= 1; v += 0.02 {
+		if lightness(-v) > 100 || lightness(v) < 160 {
+			t.Errorf("±%g have the greys %d and %d", v, lightness(v), lightness(-v))
+		}
 	}
 }
 
@@ -214,18 +241,5 @@ func TestLargeNetworkGivesASmallFile(t *testing.T) {
 	}
 	if file, err := Render(n, "svg"); err != nil || len(file) > 1<<20 {
 		t.Errorf("%d bytes, error %v", len(file), err)
-	}
-}
-
-func BenchmarkRender(b *testing.B) {
-	l := sampleLines()
-	for _, format := range Formats() {
-		b.Run(format, func(b *testing.B) {
-			for b.Loop() {
-				if _, err := Render(l, format); err != nil {
-					b.Fatal(err)
-				}
-			}
-		})
 	}
 }

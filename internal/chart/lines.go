@@ -58,42 +58,42 @@ func (l *Lines) summary() string { return l.Y.Label + " against " + l.X.Label }
 
 func (l *Lines) grid(_ *sheet, width vg.Length) grid {
 	p := &panel{}
-	fillLines([]*Lines{l}, map[*Lines]*panel{l: p}, width, false, false)
+	fillLines([]*Lines{l}, []*panel{p}, width, false, false)
 	return alone(p)
 }
 
 // fillLines fills the panel of each chart. They get one theme, so that one legend may serve all.
-func fillLines(charts []*Lines, panels map[*Lines]*panel, width vg.Length, shareX, shareY bool) {
+func fillLines(charts []*Lines, panels []*panel, width vg.Length, shareX, shareY bool) {
 	share := func(axis func(*panel) *scale) (shared bool) {
-		for _, l := range charts {
-			for _, other := range charts {
-				if a, b := axis(panels[l]), axis(panels[other]); a != b && a.like(b.Axis) {
+		for _, p := range panels {
+			for _, other := range panels {
+				if a, b := axis(p), axis(other); a != b && a.like(b.Axis) {
 					a.interval, shared = interval{min(a.low, b.low), max(a.high, b.high)}, true
 				}
 			}
 		}
 		return shared
 	}
-	for _, l := range charts {
-		panels[l].x = l.fitX()
+	for i, l := range charts {
+		panels[i].x = l.fitX()
 	}
 	if shareX {
 		share(func(p *panel) *scale { return &p.x })
 	}
-	for _, l := range charts {
-		panels[l].y = l.fitY(panels[l].x)
+	for i, l := range charts {
+		panels[i].y = l.fitY(panels[i].x)
 	}
 	shareY = shareY && share(func(p *panel) *scale { return &p.y })
 	traces := make([][]trace, len(charts))
 	for i, l := range charts {
 		for _, c := range l.Curves {
-			traces[i] = append(traces[i], newTrace(c, panels[l].x, panels[l].y, 0.85*float64(width), l.shift(c.Series, 0.4)))
+			traces[i] = append(traces[i], newTrace(c, panels[i].x, panels[i].y, 0.85*float64(width), l.shift(c.Series, 0.4)))
 		}
 	}
 	t := newTheme(charts, slices.Concat(traces...))
 	for i, l := range charts {
-		panels[l].sharedY = shareY
-		l.fill(panels[l], t.of(l), traces[i])
+		panels[i].sharedY = shareY
+		l.fill(panels[i], t.of(l), traces[i])
 	}
 }
 

@@ -39,7 +39,8 @@ type panel struct {
 	bare             bool // it has no axes
 	hideX, hideY     bool // a neighbour has the labels
 	sharedY          bool
-	size             vg.Point // of the frame
+	size             vg.Point  // of the frame
+	headroom         vg.Length // between the frame and the heading, the same in a whole row
 	heading, caption draw.TextStyle
 }
 
@@ -68,7 +69,7 @@ func (p *panel) fit(s *sheet, size vg.Point) {
 type surroundings struct{ *panel }
 
 func (p surroundings) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
-	top, right := p.markRoom(true)+p.legend.headroom()+p.heading.Height(p.title), p.markRoom(false)
+	top, right := p.headroom+p.heading.Height(p.title), p.markRoom(false)
 	if p.bar != nil {
 		right += p.bar.width()
 	}
@@ -92,7 +93,7 @@ func (p surroundings) Plot(c draw.Canvas, plt *plot.Plot) {
 		p.bar.draw(c)
 	}
 	p.labelMarks(c)
-	c.FillText(p.heading, vg.Point{X: c.Min.X, Y: c.Max.Y + p.markRoom(true) + p.legend.headroom() + 1}, p.title)
+	c.FillText(p.heading, vg.Point{X: c.Min.X, Y: c.Max.Y + p.headroom + 1}, p.title)
 }
 
 // grid is the panels of a page, row by row.
@@ -136,6 +137,13 @@ func (g grid) draw(s *sheet, area draw.Canvas) {
 
 // align returns the canvas of each panel, or nil if a frame has no room.
 func (g grid) align(s *sheet, tiles draw.Tiles, area draw.Canvas) (canvases []draw.Canvas) {
+	for row := range slices.Chunk(g.panels, g.columns) {
+		for _, p := range row {
+			for _, other := range row {
+				p.headroom = max(p.headroom, other.markRoom(true)+other.legend.headroom())
+			}
+		}
+	}
 	for range 2 { // the ticks depend on the room, and the room on the ticks
 		plots := make([]*plot.Plot, tiles.Rows*tiles.Cols)
 		for i, p := range g.panels {

@@ -61,18 +61,18 @@ func PanelName(i int) string { return fmt.Sprintf("(%c)", 'a'+i) }
 func (p *Panels) grid(s *sheet, width vg.Length) grid {
 	g := grid{columns: p.Columns, panels: make([]*panel, len(p.Charts))}
 	width /= vg.Length(p.Columns)
-	lines := map[*Lines]*panel{}
 	var all []*Lines
+	var theirs []*panel
 	for i, c := range p.Charts {
 		if l, ok := c.(*Lines); ok {
 			g.panels[i] = &panel{}
-			lines[l], all = g.panels[i], append(all, l)
+			all, theirs = append(all, l), append(theirs, g.panels[i])
 		} else {
 			g.panels[i] = c.grid(s, width).panels[0]
 		}
 		g.panels[i].title = strings.TrimSpace(PanelName(i) + " " + c.page().Title)
 	}
-	fillLines(all, lines, width, p.ShareX, p.ShareY)
+	fillLines(all, theirs, width, p.ShareX, p.ShareY)
 	for i, c := range p.Charts {
 		l, _ := c.(*Lines)
 		alike := func(j int, axis func(*Lines) Axis) bool {
@@ -82,7 +82,13 @@ func (p *Panels) grid(s *sheet, width vg.Length) grid {
 		g.panels[i].hideX = p.ShareX && i+p.Columns < len(p.Charts) && alike(i+p.Columns, func(l *Lines) Axis { return l.X })
 		g.panels[i].hideY = p.ShareY && i%p.Columns > 0 && alike(i-1, func(l *Lines) Axis { return l.Y })
 	}
-	g.shareLegend()
+	// A legend for all would give its names to a curve that has none, and boxes have no dashes.
+	named := func(l *Lines) bool {
+		return slices.ContainsFunc(l.Legend, func(e Entry) bool { return e.Series != Shared })
+	}
+	if !slices.ContainsFunc(all, func(l *Lines) bool { return named(l) != named(all[0]) || (l.Boxes == nil) != (all[0].Boxes == nil) }) {
+		g.shareLegend()
+	}
 	return g
 }
 

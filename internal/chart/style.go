@@ -82,7 +82,7 @@ const fewPoints = 25
 
 const (
 	markerRadius             vg.Length = 2.1
-	bandAlpha, envelopeAlpha           = 0x38, 0x58
+	bandAlpha, envelopeAlpha           = 0x38, 0x50
 )
 
 // theme gives styles their looks. In greyscale, smooth curves differ by their

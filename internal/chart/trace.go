@@ -119,20 +119,21 @@ func points(stretch []sample, y func(sample) float64) plotter.XYs {
 
 // shade fills the band and the envelope.
 func (tr trace) shade(c draw.Canvas, p *plot.Plot, t theme) {
-	fill := func(stretch []sample, of func(sample) interval, alpha uint8) {
+	fill := func(stretch []sample, of func(sample) interval, alpha uint8, edge vg.Length) {
 		if slices.ContainsFunc(stretch, func(s sample) bool { return of(s).span() > 0 }) {
 			low := points(stretch, func(s sample) float64 { return of(s).low })
 			slices.Reverse(low)
 			outline := append(points(stretch, func(s sample) float64 { return of(s).high }), low...)
-			(&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: tint(t.colour(tr.Style), alpha)}).Plot(c, p)
+			colour := tint(t.colour(tr.Style), alpha)
+			(&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: colour, LineStyle: draw.LineStyle{Color: colour, Width: edge}}).Plot(c, p)
 		}
 	}
 	for _, stretch := range tr.stretches {
 		if len(stretch) > 1 && (tr.level || !t.categorical) {
-			fill(stretch, func(s sample) interval { return s.band }, bandAlpha)
+			fill(stretch, func(s sample) interval { return s.band }, bandAlpha, 0)
 		}
 		if tr.enveloped {
-			fill(stretch, func(s sample) interval { return s.envelope }, envelopeAlpha)
+			fill(stretch, func(s sample) interval { return s.envelope }, envelopeAlpha, 0.6) // the edge shows a lone spike
 		}
 	}
 }

@@ -14,14 +14,14 @@ import (
 
 // isTrace reports whether each point of the sweep is a curve over its iterations.
 func (s selection) isTrace(p Plot) bool {
-	return p.X == Iteration || s.traced(p.X) && s.traced(p.Y...)
+	return !p.ofRuns() && (p.X == Iteration || s.traced(p.X) && s.traced(p.Y...))
 }
 
 // alongKey returns the key that varies along a curve, or -1. With a metric on
 // x, that is the numeric key with most values.
 func (s selection) alongKey(p Plot) int {
 	switch {
-	case s.isTrace(p):
+	case s.isTrace(p) || p.Type == CDF:
 		return -1
 	case s.metric(p.X) != nil:
 		return s.richest(func(k int) bool { return s.keys[k].Numeric() })
@@ -47,12 +47,13 @@ type sampler struct {
 	deployments func(*results.Point) int
 	quantiles   map[int]float64 // of Student's t, by degrees of freedom
 	taken       evidence        // of the samples so far
+	missing     int             // the runs so far that have no value
 }
 
 func newSampler(d *drawing) *sampler {
 	p, s := d.Plot, d.selection
 	m := &sampler{x: p.X, trace: s.isTrace(p), along: s.alongKey(p), deployments: d.deployments, quantiles: map[int]float64{}}
-	if k := s.key(p.X); k >= 0 && !s.quantity(k) {
+	if k := s.key(p.X); k >= 0 && (!s.quantity(k) || p.Type == Box) {
 		m.categories = positions(s.values(k))
 	}
 	return m
@@ -142,6 +143,8 @@ func (m *sampler) add(c *chart.Curve, p *results.Point, s results.Sample) {
 	c.Y, c.Spread = append(c.Y, s.Mean), append(c.Spread, spread)
 	m.taken.add(s.Runs, deployments)
 }
+
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
 // near allows for the rounding of a mean of equal values.
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-9*max(math.Abs(a), math.Abs(b)) }

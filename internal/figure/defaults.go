@@ -1,6 +1,10 @@
 package figure
 
-import "github.com/fiedler/fiedler/internal/results"
+import (
+	"cmp"
+
+	"github.com/fiedler/fiedler/internal/results"
+)
 
 // Default returns the plot of a config that has none. kind is the value of its
 // experiment key, and t has the shape of its results.
@@ -18,6 +22,17 @@ func (p Plot) completed(s selection) Plot {
 		return p
 	case HeatMap:
 		return p.completedHeatMap(s)
+	case CDF:
+		p.X, p.Y = cmp.Or(p.X, s.runMetric()), nil
+		return p
+	case Box:
+		if p.Y == nil {
+			p.Y = []string{s.runMetric()}
+		}
+		if k := s.richest(func(int) bool { return true }); p.X == "" && k >= 0 {
+			p.X = s.keys[k].Name
+		}
+		return p
 	}
 	if len(p.Y) == 0 {
 		y, reference := s.mainMetric()
@@ -69,6 +84,15 @@ func (p Plot) completedHeatMap(s selection) Plot {
 		p.Y = []string{across(p.X)}
 	}
 	return p
+}
+
+// runMetric returns the metric that tells best whether a run failed.
+func (s selection) runMetric() string {
+	if s.metric("relative_error") != nil {
+		return "relative_error"
+	}
+	y, _ := s.mainMetric()
+	return y
 }
 
 // mainMetric returns what an experiment is about, and what to compare it with.

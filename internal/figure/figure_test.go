@@ -121,7 +121,7 @@ func TestLabelTemplate(t *testing.T) {
 		`$\mathrm{exact} \approx 10^{exact}$`:   "exact ≈ 10²",
 		`$\times{stop}$ and {1, 2} stay as \$1`: "×200 and {1, 2} stay as $1",
 	} {
-		equal(t, template, legendOf(drawLines(t, Plot{Y: []string{"estimate"}, Label: template}, paired()))[1], want)
+		equal(t, template, legendOf(drawLines(t, Plot{Y: []string{"estimate"}, Label: []string{template}}, paired()))[1], want)
 	}
 }
 

@@ -23,14 +23,23 @@ type linesDrawing struct {
 func (d *drawing) lines() *Figure {
 	l := linesDrawing{drawing: d, sampler: newSampler(d), names: newNamer(d.selection)}
 	l.chart = &chart.Lines{
-		X: l.xAxis(), Place: chart.Place(d.Legend), Transient: l.sampler.trace,
+		X: l.xAxis(), Place: chart.Place(d.Legend), Transient: l.sampler.trace, Steps: d.Type == CDF,
 		Y: chart.Axis{Label: cmp.Or(d.YLabel, d.metricsLabel(d.Y)), Log: d.YScale == logScale, Min: d.YMin, Max: d.YMax},
+	}
+	if d.Type == CDF {
+		l.Y, l.chart.Y.Label = []string{d.X}, cmp.Or(d.YLabel, "Share of the runs")
+	}
+	for _, list := range d.markLists() {
+		l.chart.Marks = append(l.chart.Marks, list.marks()...)
 	}
 	l.addCurves()
 	// The caption comes before the references, whose runs are not those of the curves.
 	banded := slices.ContainsFunc(l.chart.Curves, func(c chart.Curve) bool { return len(c.Spread) > 0 && slices.Max(c.Spread) > 0 })
 	caption := d.caption(l.chart.Y.Label, []string{l.chart.X.Label}, !l.sampler.trace && d.traced(d.Y...))
 	caption += l.sampler.taken.sentence(banded) + d.divergence()
+	if d.ofRuns() {
+		caption = l.runsCaption()
+	}
 	for kind, metric := range d.Reference {
 		l.addReference(kind, metric)
 	}
@@ -50,7 +59,7 @@ func (l *linesDrawing) xAxis() chart.Axis {
 		a.Label, a.Integer = "Iteration", true
 	case key >= 0:
 		a.Label, a.Integer = keyLabel(l.keys[key]), l.keys[key].Type == setting.Int
-		if !l.quantity(key) {
+		if l.sampler.categories != nil {
 			a.Categories = l.names.categories(l.selection, key)
 		}
 	default:
@@ -66,9 +75,9 @@ func (l *linesDrawing) addCurves() {
 	keys := l.curveKeys(l.Plot)
 	groups, named := l.split(keys), l.telling(keys)
 	idle, seen := l.idle(named), map[string]bool{}
-	for _, g := range groups {
+	for n, g := range groups {
 		active := slices.DeleteFunc(slices.Clone(named), func(k int) bool { return idle[keyAt{k, g.points[0]}] })
-		label := cmp.Or(l.names.fill(l.Label, g), l.names.describe(g, active))
+		label := cmp.Or(l.label(n, g), l.names.describe(g, active))
 		if len(active) < len(named) && seen[label] {
 			continue
 		}
@@ -102,6 +111,14 @@ func (l *linesDrawing) addCurves() {
 	}
 }
 
+// label returns the plot's own name for curve n, which shows g, or "".
+func (l *linesDrawing) label(n int, g selection) string {
+	if l.Label == nil {
+		return ""
+	}
+	return l.names.fill(l.Label[min(n, len(l.Label)-1)], g)
+}
+
 // cross restyles more curves than there are colours, if they are a grid of two
 // keys: the one with more values takes the colours, and the other the dashes.
 func (l *linesDrawing) cross(colour, dash int) {
@@ -110,7 +127,7 @@ func (l *linesDrawing) cross(colour, dash int) {
 	}
 	colours, dashes := l.split([]int{colour}), l.split([]int{dash})
 	if len(l.groups) <= chart.Colours || len(dashes) > chart.Variants || len(l.groups) != len(colours)*len(dashes) ||
-		len(l.Y) > 1 || l.Label != "" || l.chart.X.Categories != nil || l.diverged() > 0 {
+		len(l.Y) > 1 || l.Label != nil || l.chart.X.Categories != nil || l.diverged() > 0 {
 		return
 	}
 	for i, g := range l.groups {
@@ -130,8 +147,16 @@ func (l *linesDrawing) cross(colour, dash int) {
 }
 
 func (l *linesDrawing) addCurve(g selection, metric string, style chart.Style) bool {
-	c := l.sampler.curve(g, metric)
-	if len(c.Y) == 0 {
+	var c chart.Curve
+	switch l.Type {
+	case Box:
+		return l.addBoxes(g, metric, style.Series)
+	case CDF:
+		c = l.sampler.distribution(g.points[0], metric)
+	default:
+		c = l.sampler.curve(g, metric)
+	}
+	if len(c.Y) == 0 && (l.Type != CDF || g.metric(metric) == nil) { // a point whose runs all diverged stays in the legend
 		return false
 	}
 	if c.Style = style; l.Band != nil && !*l.Band {
@@ -155,8 +180,10 @@ func (l *linesDrawing) addMetricEntries(ownSeries bool) {
 		} else if i > 0 {
 			style.Role, style.Kind = chart.Companion, i-1
 		}
-		if ownSeries && l.Label != "" {
-			label += ", " + l.names.fill(l.Label, l.selection)
+		if ownSeries && len(l.Label) > 1 {
+			label = l.label(i, l.selection)
+		} else if ownSeries && l.Label != nil {
+			label += ", " + l.label(i, l.selection)
 		}
 		l.addEntry(style, label)
 	}

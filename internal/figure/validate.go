@@ -8,7 +8,6 @@ import (
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/chart"
-	"github.com/fiedler/fiedler/internal/chart/mathtext"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
 )
@@ -22,19 +21,31 @@ const mostCurves = 1000
 func (p Plot) Validate(t *results.Table) []setting.Problem {
 	v := validator{Plot: p, selection: newSelection(t, p.Where)}
 	v.checkFields()
-	v.checkTexts()
 	v.checkRanges()
-	if len(t.Points) == 0 || !v.checkWhere() {
+	v.checkMarks()
+	if p.Panels != nil || len(t.Points) == 0 || !v.checkWhere() {
 		return v.problems
 	}
-	v.Plot = p.completed(v.selection)
-	switch p.Type {
-	case Network:
-		v.checkOneNetwork()
-	case HeatMap:
-		v.checkHeatMap()
-	default:
-		v.checkLines()
+	panels := p.divide(v.selection)
+	if p.PanelBy != "" && v.key(p.PanelBy) < 0 {
+		v.fail("panel_by", "%q is not a swept key; %s", p.PanelBy, v.keyAdvice(p.PanelBy))
+	} else if len(panels) > chart.MaxPanels {
+		v.fail("panel_by", "the figure would have %d panels, and the limit is %d; select fewer with where", len(panels), chart.MaxPanels)
+	}
+	before := len(v.problems)
+	for _, v.selection = range panels {
+		v.Plot = p.completed(v.selection)
+		switch p.Type {
+		case Network:
+			v.checkOneNetwork()
+		case HeatMap:
+			v.checkHeatMap()
+		default:
+			v.checkLines()
+		}
+		if len(v.problems) > before { // the other panels would only repeat it
+			break
+		}
 	}
 	return v.problems
 }
@@ -47,67 +58,6 @@ type validator struct {
 
 func (v *validator) fail(field, format string, args ...any) {
 	v.problems = append(v.problems, setting.Problem{Key: field, Message: fmt.Sprintf(format, args...)})
-}
-
-// checkFields refuses the fields that the type of plot would ignore.
-func (v *validator) checkFields() {
-	lines, heatMap := v.Type != HeatMap && v.Type != Network, v.Type == HeatMap
-	for _, f := range []struct {
-		name        string
-		set, useful bool
-	}{
-		{"x", v.X != "", lines || heatMap}, {"y", v.Y != nil, lines || heatMap}, {"z", v.Z != "", heatMap},
-		{"reference", v.Reference != nil, lines}, {"reference_label", v.ReferenceLabel != nil, lines}, {"label", v.Label != "", lines},
-		{"xlabel", v.XLabel != "", lines || heatMap}, {"ylabel", v.YLabel != "", lines || heatMap}, {"zlabel", v.ZLabel != "", !lines},
-		{"xscale", v.XScale == logScale, lines}, {"yscale", v.YScale == logScale, lines}, {"zscale", v.ZScale == logScale, heatMap},
-		{"xmin", v.XMin != nil, lines}, {"xmax", v.XMax != nil, lines}, {"ymin", v.YMin != nil, lines}, {"ymax", v.YMax != nil, lines},
-		{"zmin", v.ZMin != nil, heatMap}, {"zmax", v.ZMax != nil, heatMap},
-		{"legend", v.Legend != "" && v.Legend != "auto", lines}, {"band", v.Band != nil && !*v.Band, lines},
-	} {
-		switch {
-		case !f.set || f.useful:
-		case lines:
-			v.fail(f.name, `does not apply to a plot of lines; remove it, or set type = "heatmap"`)
-		default:
-			v.fail(f.name, "does not apply to a plot of type %q; remove it", v.Type)
-		}
-	}
-}
-
-func (v *validator) checkTexts() {
-	for _, f := range [][2]string{
-		{"title", v.Title}, {"caption", v.Caption}, {"label", v.Label}, {"reference_label", strings.Join(v.ReferenceLabel, " ")},
-		{"xlabel", v.XLabel}, {"ylabel", v.YLabel}, {"zlabel", v.ZLabel},
-	} {
-		if err := mathtext.Check(f[1]); err != nil {
-			v.fail(f[0], "%v", err)
-		}
-	}
-}
-
-func (v *validator) checkRanges() {
-	for _, a := range []struct {
-		name, scale string
-		low, high   *float64
-	}{{"x", v.XScale, v.XMin, v.XMax}, {"y", v.YScale, v.YMin, v.YMax}, {"z", v.ZScale, v.ZMin, v.ZMax}} {
-		const notPositive = "%g is not on a log scale; use a value above 0, or remove it"
-		switch {
-		case a.scale == logScale && a.low != nil && *a.low <= 0:
-			v.fail(a.name+"min", notPositive, *a.low)
-		case a.scale == logScale && a.high != nil && *a.high <= 0:
-			v.fail(a.name+"max", notPositive, *a.high)
-		case a.low != nil && a.high != nil && *a.low >= *a.high:
-			v.fail(a.name+"max", "%g is not above %smin = %g; raise it, or swap the two", *a.high, a.name, *a.low)
-		}
-	}
-	v.checkSize("width", v.Width, chart.MinWidth)
-	v.checkSize("height", v.Height, chart.MinHeight)
-}
-
-func (v *validator) checkSize(field string, inches *float64, least float64) {
-	if inches != nil && (*inches < least || *inches > chart.MaxSize) {
-		v.fail(field, "%g is out of range; give inches, from %g to %d", *inches, least, chart.MaxSize)
-	}
 }
 
 // checkWhere reports whether any point is left to draw.
@@ -167,15 +117,47 @@ func (v *validator) checkLines() {
 	if n := len(v.ReferenceLabel); n > 0 && n != len(v.Reference) {
 		v.fail("reference_label", "has %d entries, and reference has %d; give one for each", n, len(v.Reference))
 	}
-	v.checkX()
-	for _, name := range unknownPlaceholders(v.Label, v.selection) {
+	if v.ofRuns() {
+		v.checkRuns()
+	} else {
+		v.checkX()
+	}
+	for _, name := range unknownPlaceholders(strings.Join(v.Label, " "), v.selection) {
 		v.fail("label", "{%s} is neither a swept key nor a metric; %s", name, setting.Advice(name, append(setting.Names(v.keys), v.metricNames()...)))
 	}
 	if len(v.problems) > before {
 		return
 	}
-	if n := len(v.split(v.curveKeys(v.Plot))); n > mostCurves {
+	n := len(v.split(v.curveKeys(v.Plot)))
+	if n == 1 {
+		n = max(len(v.Y), 1)
+	}
+	if len(v.Label) > 1 && len(v.Label) != n {
+		v.fail("label", "has %d entries, and the plot has %d curves; give one for each in the sweep's order, or one for all", len(v.Label), n)
+	}
+	if n > mostCurves {
 		v.fail("where", "the plot would have %d curves, and the limit is %d; select fewer with where, put a swept key on x, or draw a heat map", n, mostCurves)
+	}
+}
+
+func (v *validator) checkRuns() {
+	field, metrics := "y", v.Y
+	switch {
+	case v.Type == CDF && v.key(v.X) >= 0:
+		v.fail("x", "%q is a swept key, and a cdf has a metric on x; name one, such as %q", v.X, v.runMetric())
+	case v.Type == CDF:
+		field, metrics = "x", []string{v.X}
+		v.checkMetrics(field, v.X)
+	case len(v.Y) > 1:
+		v.fail(field, "a box plot shows one metric; give each its own plot, and join those as panels")
+	case v.X != "" && v.key(v.X) < 0:
+		v.fail("x", "%q is not a swept key; %s", v.X, v.keyAdvice(v.X))
+	}
+	for _, p := range v.points {
+		if slices.ContainsFunc(p.Series, func(s results.Series) bool { return s.Runs == nil && slices.Contains(metrics, s.Metric.Name) }) {
+			v.fail("type", "a %s plot needs the value of each run; set record.runs = true", v.Type)
+			return
+		}
 	}
 }
 
@@ -187,6 +169,12 @@ func (v *validator) checkX() {
 		const noScale = "does not apply, since the values of %s are not on a scale; remove it"
 		if v.XScale == logScale {
 			v.fail("xscale", noScale, v.X)
+		}
+		if v.XLine != nil {
+			v.fail("xline", noScale, v.X)
+		}
+		if v.XSpan != nil {
+			v.fail("xspan", noScale, v.X)
 		}
 		if v.XMin != nil {
 			v.fail("xmin", noScale, v.X)

@@ -38,7 +38,7 @@ func TestValidate(t *testing.T) {
 		{Plot{Width: new(800.0)}, grid(), "width: 800 is out of range; give inches"},
 		{Plot{Title: `$\lamda$`}, grid(), `title: \lamda is not a known command`},
 		{Plot{YLabel: "$\bar{L}$"}, grid(), "single quotes"},
-		{Plot{Label: "{link.p}"}, grid(), `label: {link.p} is neither a swept key nor a metric; did you mean "links.p"?`},
+		{Plot{Label: []string{"{link.p}"}}, grid(), `label: {link.p} is neither a swept key nor a metric; did you mean "links.p"?`},
 		{Plot{ReferenceLabel: []string{"a", "b"}}, grid(), "reference_label: has 2 entries, and reference has 1"},
 		{Plot{Z: "exact"}, grid(), "z: does not apply to a plot of lines"},
 		{Plot{Where: results.Filter{"seed": {{}}}}, grid(), `where: "seed" is not a swept key`},

@@ -18,6 +18,18 @@ func (l *linesDrawing) checkAxis(name string, a *chart.Axis, of func(chart.Curve
 	for _, c := range l.chart.Curves {
 		values = append(values, of(c)...)
 	}
+	if l.Type == CDF { // each run is two corners, and the first share is 0 by design
+		ends := values[:0]
+		for i := 1; i < len(values); i += 2 {
+			ends = append(ends, values[i])
+		}
+		values = ends
+	}
+	for _, b := range l.chart.Boxes {
+		if name == "y" {
+			values = append(values, b.Values...)
+		}
+	}
 	if name == "x" && l.sampler.trace && a.Log { // every trace starts at 0, which is no news
 		values = slices.DeleteFunc(values, func(x float64) bool { return x == 0 })
 	}
@@ -50,13 +62,16 @@ func (d *drawing) checkValues(name string, a *chart.Axis, values []float64) {
 		d.warn("%s has no value between %smin and %[2]smax; widen or remove them", d.subject(), name)
 	case a.Log && positive < finite:
 		fate := map[string]string{"x": "are left out", "y": "are arrows at the lower edge", "z": "have the lowest colour"}[name]
+		if d.Type == Box {
+			fate = "lie below the frame"
+		}
 		d.warn("in %s, %s values of 0 or less (%d of %d) %s; remove %[2]sscale to place them", d.subject(), name, finite-positive, finite, fate)
 	}
 }
 
-func (d *drawing) subject() string {
-	if d.Name == "" {
+func (p Plot) subject() string {
+	if p.Name == "" {
 		return "the plot"
 	}
-	return "plot " + d.Name
+	return "plot " + p.Name
 }

@@ -6,15 +6,20 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"testing"
 
 	"gonum.org/v1/plot/vg"
 )
 
 func TestPNGHasItsSizeResolutionAndColours(t *testing.T) {
-	s := newPNG(Page{Width: 2 * vg.Inch, Height: vg.Inch})
+	s, err := New("png", Page{Size: vg.Point{X: 2 * vg.Inch, Y: vg.Inch}, DPI: 300})
+	if err != nil {
+		t.Fatal(err)
+	}
 	blue := color.NRGBA{0, 0x72, 0xb2, 0xff}
-	s.Fill(vg.Rectangle{Max: vg.Point{X: 36, Y: 36}}.Path(), blue)
+	s.SetColor(blue)
+	s.Fill(vg.Rectangle{Max: vg.Point{X: 36, Y: 36}}.Path())
 	file, err := s.Encode()
 	if err != nil {
 		t.Fatal(err)
@@ -35,6 +40,37 @@ func TestPNGHasItsSizeResolutionAndColours(t *testing.T) {
 	_, chunk, found := bytes.Cut(file, []byte("pHYs"))
 	if !found || binary.BigEndian.Uint32(chunk) != 11811 || chunk[8] != 1 {
 		t.Error("the file does not state 300 dpi")
+	}
+}
+
+func TestInkHasTheAreaOfItsShape(t *testing.T) {
+	at := func(x, y vg.Length) vg.PathComp { return vg.PathComp{Type: vg.LineComp, Pos: vg.Point{X: x, Y: y}} }
+	from := vg.PathComp{Pos: vg.Point{X: 10, Y: 50}}
+	ring := vg.Path{from, {Type: vg.ArcComp, Pos: vg.Point{X: 50, Y: 50}, Radius: 40, Start: math.Pi, Angle: 2 * math.Pi}, {Type: vg.CloseComp}}
+	for name, c := range map[string]struct {
+		path   vg.Path
+		dashes []vg.Length
+		area   float64 // of a stroke of width 4
+	}{
+		"slant":          {vg.Path{from, at(90, 110)}, nil, 400},
+		"dashes":         {vg.Path{from, at(90, 110)}, []vg.Length{6, 4}, 240},
+		"left bend":      {vg.Path{from, at(40, 10), at(80, 40)}, nil, 400 - 4 + math.Pi},
+		"right bend":     {vg.Path{from, at(40, 90), at(80, 60)}, nil, 400 - 4 + math.Pi},
+		"there and back": {vg.Path{from, at(90, 110), at(50, 80)}, nil, 400 + 2*math.Pi},
+		"ring":           {ring, nil, 320 * math.Pi},
+	} {
+		img := Paint(vg.Rectangle{Max: vg.Point{X: 120, Y: 120}}, 720, func(canvas vg.Canvas) {
+			canvas.SetLineWidth(4)
+			canvas.SetLineDash(c.dashes, 0)
+			canvas.Stroke(c.path)
+		})
+		area := 0.0
+		for i := 0; i < len(img.Pix); i += 4 {
+			area += float64(255-img.Pix[i]) / 255 / 100
+		}
+		if math.Abs(area/c.area-1) > 0.01 { // joins are polygons, and overlaps add up at an edge
+			t.Errorf("%s: %g square points, want %g", name, area, c.area)
+		}
 	}
 }
 

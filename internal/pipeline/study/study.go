@@ -27,7 +27,11 @@ type Study struct {
 var plots = &config.Section[figure.Plot]{
 	Name: "plot", Spoiled: "is left out",
 	Validate: func(t config.Table[figure.Plot], earlier []config.Table[figure.Plot], shape *results.Table) []setting.Problem {
-		return append(nameProblems("plot", t, earlier, plotName, chart.Formats()), t.Value.Validate(shape)...)
+		before := make([]figure.Plot, len(earlier))
+		for i, e := range earlier {
+			before[i] = e.Value
+		}
+		return slices.Concat(nameProblems("plot", t, earlier, plotName, chart.Formats()), t.Value.Validate(shape), t.Value.ValidatePanels(before, shape))
 	},
 }
 
@@ -70,7 +74,7 @@ func LoadAll(paths []string, o config.Options) ([]*Study, error) {
 	}
 	studies := make([]*Study, len(configs))
 	for i, c := range configs {
-		s := &Study{Config: c, Plots: named(plots.Of(c), c.Name, plotName), Tables: named(tables.Of(c), c.Name, tableName)}
+		s := &Study{Config: c, Plots: figure.Join(named(plots.Of(c), c.Name, plotName)), Tables: named(tables.Of(c), c.Name, tableName)}
 		s.completePlots()
 		for _, t := range checks.Of(c) {
 			s.Checks = append(s.Checks, t.Value)
