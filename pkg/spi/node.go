@@ -3,7 +3,9 @@ package spi
 import (
 	"errors"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/fiedler/fiedler/internal/drawn"
 	"github.com/fiedler/fiedler/pkg/mac"
 )
 
@@ -72,6 +74,7 @@ type simulator struct {
 	x, z    []vec
 
 	sent     [][]float64 // by node
+	heard    []int32     // one node's arcs that are on
 	inbox    []Message
 	received []float64 // the values of inbox
 }
@@ -98,26 +101,33 @@ func (s *simulator) Step(int, uint8) uint8 {
 // deliver returns what arrives over a node's arcs.
 func (s *simulator) deliver(arcs []arc, longest int) []Message {
 	if len(s.inbox) < len(arcs) {
-		s.inbox = make([]Message, len(arcs))
+		s.inbox, s.heard = make([]Message, len(arcs)), make([]int32, len(arcs))
 	}
 	if need := len(arcs) * longest; len(s.received) < need {
 		s.received = make([]float64, 2*need)
 	}
-	count, free, draw := 0, s.received, s.view.draw
-	for _, a := range arcs {
-		sent := s.sent[a.from]
-		if !s.view.on(a) || len(sent) == 0 {
-			continue
-		}
-		values := free[:len(sent):len(sent)]
-		for i, v := range sent {
-			values[i] = draw.Receive(v)
-		}
-		m := &s.inbox[count]
-		m.From, m.Weight, m.Values = int(a.from), a.weight, values
-		count, free = count+1, free[len(sent):]
+	// Random links would mispredict a branch, so those that are on are picked out without one.
+	count, heard, masks, lane := 0, s.heard[:len(arcs)], s.view.masks, uint(s.view.lane)%mac.Lanes
+	for i := range arcs {
+		heard[count] = int32(i)
+		count += int(masks[arcs[i].slot] >> lane & 1)
 	}
-	return s.inbox[:count:count]
+	inbox, free := s.inbox[:0], s.received
+	for _, i := range heard[:count] {
+		a := &arcs[i]
+		if sent := s.sent[a.from]; len(sent) > 0 {
+			inbox = inbox[:len(inbox)+1]
+			m := &inbox[len(inbox)-1]
+			m.From, m.Weight, m.Values = int(a.from), a.weight, free[:len(sent):len(sent)]
+			free = free[copy(free, sent):]
+		}
+	}
+	if links := (*drawn.Links)(s.view.draw); links.Distorts() {
+		for i, v := range s.received[:len(s.received)-len(free)] {
+			s.received[i] = links.Receive(v)
+		}
+	}
+	return slices.Clip(inbox)
 }
 
 func (s *simulator) read(lane int) {

@@ -151,3 +151,19 @@ func TestPlainMethodsRefuseNil(t *testing.T) {
 		}
 	}
 }
+
+func TestPlainMethodsAreNotExemptFromNoise(t *testing.T) {
+	for _, m := range []spi.Method{
+		spi.PerNode(func(spi.NodeStart) spi.Node { return &diffuser{[1]float64{1.1}} }),
+		spi.PerRun(func(spi.RunStart) spi.Run { return &diffusion{[]float64{1.1, 1.1, 1.1}, make([]float64, 3)} }),
+	} {
+		links := must(mac.NewStream(path(3), mac.Independent{P: 1}, 1))
+		if err := links.SetNoise(mac.Noise{Bits: 1}); err != nil {
+			t.Fatal(err)
+		}
+		b := must(spi.NewBatch(m, links, 1))
+		b.Step() // 1.1 arrives as 1, once at an end and twice in the middle
+		x := b.AppendVector(nil, 0)
+		near(t, "the middle over an end", x[1]/x[0], 1.08/1.09, 1e-12)
+	}
+}
