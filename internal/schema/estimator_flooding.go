@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"github.com/fiedler/fiedler/internal/kernel"
+	"github.com/fiedler/fiedler/internal/phrase"
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/baseline"
 )
@@ -23,7 +25,7 @@ var (
 var floodingEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "flooding", Doc: "Distributed: nodes flood their link counts as in link-state routing, and each solves. An iteration is one round.",
-		Keys: []*setting.Key{firstFloodKey, floodGrowthKey, sendsKey}, Validate: NeedTwoWay,
+		Keys: []*setting.Key{firstFloodKey, floodGrowthKey, sendsKey}, Validate: validateFlooding,
 	},
 	Resolve: func(s Settings) Method {
 		v := s.Values
@@ -31,6 +33,21 @@ var floodingEstimator = &Estimator{
 		return Method{Build: Always(m), Metrics: TrafficMetrics, Warn: func(t Theory) []string { return warnFlooding(m, t) }}
 	},
 	Cost: 3 * nodeCost,
+}
+
+// mostFloodingBytes bounds a batch, in which every node of every run holds the whole network.
+const mostFloodingBytes = 1 << 30
+
+func validateFlooding(s Settings) []setting.Problem {
+	problems := NeedTwoWay(s)
+	if first := s.timeline()[0]; len(first.validateNetwork(s.Data)) == 0 {
+		nodes, links := first.size()
+		if bytes := kernel.Lanes * nodes * (64*nodes + 24*links); bytes > mostFloodingBytes {
+			problems = append(problems, estimators.key.Problem(`under "flooding" every node holds the whole network, which takes about %s here; `+
+				`use fewer nodes, or "counted" for the same estimate without its cost`, phrase.Size(bytes)))
+		}
+	}
+	return problems
 }
 
 func warnFlooding(m baseline.Flooding, t Theory) []string {

@@ -154,3 +154,20 @@ func BenchmarkRound(b *testing.B) {
 		})
 	}
 }
+
+func TestFloodingShowsThatNoiseBreaksIt(t *testing.T) {
+	g := shapes["grid"]
+	for _, noise := range []mac.Noise{{StdDev: 0.5}, {StdDev: 1e300}, {Bits: 2}} {
+		links := must(mac.NewStream(g, mac.Independent{P: 1}, 1))
+		if err := links.SetNoise(noise); err != nil {
+			t.Fatal(err)
+		}
+		b := must(spi.NewBatch(baseline.Flooding{}, links, 1))
+		for range 300 {
+			b.Step()
+		}
+		if miss := worstError(b, g, 1); miss < 0.05 {
+			t.Errorf("under %+v it is off by only %.3g", noise, miss)
+		}
+	}
+}

@@ -45,7 +45,7 @@ func (m Flooding) Start(links mac.Source, from spi.Origin) (spi.Stepper, error) 
 	return start(func(s spi.NodeStart) spi.Node {
 		return &floodingNode{
 			Flooding: &m, solver: shared, id: s.ID, next: float64(m.First), lastNews: -holdDown,
-			database: make([]advertisement, s.Nodes), z: s.Z, x: s.X,
+			place: make([]int32, s.Nodes), database: make([]advertisement, s.Nodes), z: s.Z, x: s.X,
 		}
 	}, links, from)
 }
@@ -55,16 +55,17 @@ type floodingNode struct {
 	solver          *solver
 	id              int
 	round, lastNews int
-	next            float64     // the round of the next flood
-	neighbours      []neighbour // by ID
+	next            float64 // the round of the next flood
+	neighbours      []neighbour
+	place           []int32 // by ID: 1 more than the index in neighbours, or 0
 	database        []advertisement
 	queue           []int // the origins whose advertisements are to be sent
 	z, x            float64
 }
 
 type neighbour struct {
-	id, lastHeard int
-	count         float64 // Σ aᵢⱼ[k]
+	lastHeard int     // a round
+	count     float64 // Σ aᵢⱼ[k]
 }
 
 type advertisement struct {
@@ -87,12 +88,14 @@ func (n *floodingNode) Send(values []float64) []float64 {
 
 func (n *floodingNode) Receive(inbox []spi.Message) {
 	n.round++
-	for _, m := range inbox {
-		n.count(m)
+	for i := range inbox {
+		n.count(&inbox[i])
 	}
 	n.dequeue()
-	for _, m := range inbox {
-		n.read(m.Values)
+	for i := range inbox {
+		if len(inbox[i].Values) > 1 {
+			n.read(inbox[i].Values)
+		}
 	}
 	if float64(n.round) >= n.next {
 		n.advertise()
@@ -103,13 +106,13 @@ func (n *floodingNode) Receive(inbox []spi.Message) {
 	}
 }
 
-func (n *floodingNode) count(m spi.Message) {
-	i, known := slices.BinarySearchFunc(n.neighbours, m.From, func(b neighbour, id int) int { return cmp.Compare(b.id, id) })
-	if !known {
-		n.neighbours = slices.Insert(n.neighbours, i, neighbour{id: m.From})
+func (n *floodingNode) count(m *spi.Message) {
+	if n.place[m.From] == 0 {
+		n.neighbours = append(n.neighbours, neighbour{})
+		n.place[m.From] = int32(len(n.neighbours))
 	}
-	n.neighbours[i].count += m.Weight
-	n.neighbours[i].lastHeard = n.round
+	b := &n.neighbours[n.place[m.From]-1]
+	b.count, b.lastHeard = b.count+m.Weight, n.round
 }
 
 // dequeue drops what every neighbour has heard, and what was sent often enough.
@@ -157,9 +160,9 @@ func index(received float64, count int) (int, bool) {
 func (n *floodingNode) advertise() {
 	a := &n.database[n.id]
 	a.rounds, a.links = float64(n.round), a.links[:0]
-	for _, b := range n.neighbours {
-		if b.id > n.id {
-			a.links = append(a.links, float64(b.id), b.count)
+	for id := n.id + 1; id < len(n.place); id++ {
+		if place := n.place[id]; place > 0 {
+			a.links = append(a.links, float64(id), n.neighbours[place-1].count)
 		}
 	}
 	n.enqueue(n.id)
