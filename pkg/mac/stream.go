@@ -40,6 +40,8 @@ type sequence struct {
 	losses       *kernel.Generator
 	bursts       *kernel.Bursts // nil without
 	interference Interference
+
+	air *kernel.Airwaves // in place of the interference of [Packet]
 }
 
 // The indices of further seeds under a sequence's. Its generator takes the small ones.
@@ -70,7 +72,8 @@ func (s *Stream) Reseed(seed uint64) {
 	s.seed, s.channel = seed, nil
 	for i, q := range s.sequences() {
 		*q = sequence{seed: kernel.Derive(seed, uint64(i))}
-		q.losses, q.interference = kernel.NewGenerator(q.seed), s.model.Interference(q.seed)
+		q.losses = kernel.NewGenerator(q.seed)
+		q.interfere(s.model)
 	}
 	s.startBursts()
 	s.startNoise()
@@ -95,7 +98,9 @@ func (s *Stream) NextRound() *Draw { return s.next(&s.rounds) }
 func (s *Stream) next(q *sequence) *Draw {
 	b := &s.buffer
 	q.losses.Draw(b.draw.Masks(), b.reach, &s.odds, q.bursts)
-	if q.interference != nil {
+	if q.air != nil {
+		b.draw.Collide(q.air, b.reach)
+	} else if q.interference != nil {
 		q.interference(b)
 	}
 	return b.Draw()

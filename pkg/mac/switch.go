@@ -26,7 +26,7 @@ func (s *Stream) Switch(g *graph.Graph, m Model) error {
 	if !reflect.DeepEqual(m, s.model) {
 		for _, q := range s.sequences() {
 			q.seed = kernel.Derive(q.seed, 1)
-			q.interference = m.Interference(q.seed)
+			q.interfere(m)
 		}
 	}
 	s.model, s.p = m, losses.P
