@@ -26,7 +26,7 @@ var (
 	}
 	plateauGuardKey = &setting.Key{
 		Name: "estimator.plateau_guard", Type: setting.Bool, Symbol: "Guard",
-		Doc: "With estimator.delta3, stop only once z is at most some node's mean degree, so never on the early plateau at λ_N. " +
+		Doc: "With estimator.delta3, stop only once the nodes' mean degrees allow z to be λ₂, so never on the early plateau at λ_N. " +
 			"The paper has no guard. A complete graph never passes it (estimate only).",
 	}
 	consensusStepKey = &setting.Key{

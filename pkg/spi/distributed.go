@@ -23,10 +23,11 @@ import (
 // Delta1, or use [Epochs]. The second run leaves an error in each node's norm that
 // does not shrink with ε[k], so a long run needs a smaller Delta2.
 //
-// A large first ε drives z to λ_N, where it rests long enough for the δ₃ rule to
-// hold. PlateauGuard departs from the paper to prevent that: some node's z must also
-// be at most the mean of the degrees that it has seen. λ_N(L̄) exceeds every node's
-// mean degree. λ₂ does so only if L̄ is nearly complete, and such a run never stops.
+// A large first ε drives z towards λ_N, where it rests long enough for the δ₃ rule
+// to hold. PlateauGuard departs from the paper to prevent that, by Fiedler's bounds
+// λ₂ ≤ d_min·N/(N − 1) and λ_N > d_max on the mean degrees. With d the mean of the
+// degrees that a node has seen, a run stops only if z ≤ 1.25·d at every node, and
+// z ≤ d at one. That can rule out λ₂ too if L̄ is nearly complete, or N is below 5.
 //
 // Consensus does not cross a split. On a disconnected network each component
 // estimates its own λ₂, and a node alone reads 1/ε̄, so the result is not 0.
@@ -107,16 +108,23 @@ func (d *distributed) Step(k int, running uint8) uint8 {
 	return ^moving
 }
 
-// belowPlateau returns the lanes in which some node's z is at most its mean degree.
-func (d *distributed) belowPlateau(steps int) (lanes uint8) {
+// degreeSlack stands for N/(N − 1), which no node knows, and leaves room for noise.
+const degreeSlack = 1.25
+
+// belowPlateau returns the lanes in which the degrees allow z to be λ₂, and not λ_N.
+func (d *distributed) belowPlateau(steps int) uint8 {
+	var belowOne, tooHigh uint8
 	for i := range d.degreeSums {
 		for lane, sum := range &d.degreeSums[i] {
-			if d.nodes.Z[i][lane] <= sum/float64(steps) {
-				lanes |= 1 << lane
+			switch z, degree := d.nodes.Z[i][lane], sum/float64(steps); {
+			case z <= degree:
+				belowOne |= 1 << lane
+			case z > degreeSlack*degree:
+				tooHigh |= 1 << lane
 			}
 		}
 	}
-	return lanes
+	return belowOne &^ tooHigh
 }
 
 // revive gives a new random x to each node whose square is 0.

@@ -24,6 +24,26 @@ func TestTheGuardKeepsTheStopOffThePlateau(t *testing.T) {
 	}
 }
 
+// With failures the plateau is a mixture of high modes, below the largest degree.
+func TestNoGuardedRunStopsOnAMixedPlateau(t *testing.T) {
+	g, m := chorded(12, 1, 1), table2(1e-2)
+	m.Epsilon.Initial, m.Alpha, m.Delta3 = 1, spi.Schedule{Initial: 1, Exponent: 0.8}, 5e-3
+	exact := 0.9 * must(g.Eigenpairs(t.Context(), 1))[0].Value
+	for _, guard := range []bool{false, true} {
+		m.PlateauGuard = guard
+		var worst float64
+		for seed := range uint64(8) {
+			b := run(m, g, mac.Independent{P: 0.9}, seed, 1000)
+			for lane := range mac.Lanes {
+				worst = max(worst, b.Result(lane).Estimate/exact)
+			}
+		}
+		if worst < 2 != guard {
+			t.Errorf("with the guard %v, the worst run stops at %.3g times λ₂", guard, worst)
+		}
+	}
+}
+
 func TestTheGuardChangesOnlyTheStop(t *testing.T) {
 	m := table2(0.01)
 	result := func() spi.Result { return run(m, chorded(12, 1, 1), mac.Independent{P: 0.8}, 1, 50).Result(0) }
