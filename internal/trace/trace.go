@@ -136,8 +136,8 @@ func (in *input) spellStep(step float64) string {
 
 // newRecording cuts the times that the clock has read into steps.
 func (in *input) newRecording(format string, names []string) (*Recording, error) {
-	if len(names) == 0 {
-		return nil, in.Refuse(0, "the recording has no nodes", "check that the export is complete")
+	if len(names) == 0 || in.clock.least > in.clock.most {
+		return nil, in.Refuse(0, "the recording has no usable rows", "check that the export is complete")
 	}
 	t, err := in.clock.timeline()
 	if err != nil {
