@@ -34,18 +34,35 @@ func prepareEstimate(ctx context.Context, e *Experiment) (runner, error) {
 	return est.run, err
 }
 
+// begin returns a batch at its checkpoint if it has one that serves, and else at the start.
+func (e *estimation) begin(ctx context.Context, seed uint64, out *sheet) (p *progress, err error) {
+	if keeper := out.keeper; keeper != nil && keeper.Last != nil {
+		p, keeper.Refusal = e.resume(ctx, seed, out, keeper.Last)
+		if keeper.Last = nil; keeper.Refusal == nil {
+			return p, nil
+		}
+	}
+	p = &progress{clock: e.scenario.Clock(), out: *out}
+	if p.tracker, err = e.newTracker(ctx); err != nil {
+		return nil, err
+	}
+	if p.sim, err = e.simulate(ctx, e.first(), e.method, seed, 1); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
 func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err error) {
-	sim, err := e.simulate(ctx, e.first(), e.method, seed, 1)
+	p, err := e.begin(ctx, seed, out)
 	if err != nil {
 		return err
 	}
-	defer sim.close(&err)
-	clock, vectors := e.scenario.Clock(), e.vectors.begin(sim)
-	tracker, err := e.newTracker(ctx)
-	if err != nil {
-		return err
+	defer p.sim.close(&err)
+	if p.steps == 0 {
+		p.vectors = e.vectors.begin(p.sim)
 	}
-	for k := 1; k <= e.point.Iterations; k++ {
+	clock, sim, vectors, tracker, out := p.clock, p.sim, p.vectors, p.tracker, &p.out
+	for k := p.steps + 1; k <= e.point.Iterations; k++ {
 		err := clock.Tick()
 		if err == nil {
 			err = sim.follow(clock)
@@ -63,6 +80,9 @@ func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err erro
 			if err := e.record(ctx, out, k, clock, sim, vectors); err != nil {
 				return err
 			}
+		}
+		if p.steps = k; out.keeper != nil && out.keeper.Due.Load() && sim.Err() == nil {
+			out.keeper.Keep(p.save)
 		}
 	}
 	recordEnd(out, sim)

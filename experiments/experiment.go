@@ -17,6 +17,7 @@ import (
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/schema"
+	"github.com/fiedler/fiedler/internal/snapshot"
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
 )
@@ -84,11 +85,16 @@ func (e *Experiment) warn(warnings ...string) {
 
 // Run computes a batch into out, whose memory it reuses. It is safe for
 // concurrent use.
-func (e *Experiment) Run(ctx context.Context, batch int, out *Batch) (err error) {
+func (e *Experiment) Run(ctx context.Context, batch int, out *Batch) error {
+	return e.Continue(ctx, batch, out, nil)
+}
+
+// Continue is Run with checkpoints. The keeper must be nil unless the settings are resumable.
+func (e *Experiment) Continue(ctx context.Context, batch int, out *Batch, keeper *snapshot.Keeper) (err error) {
 	defer fault.Catch(&err, e.suspect())
 	cells := e.point.Layout.Cells()
 	*out = Batch{Values: slices.Grow(out.Values[:0], cells)[:cells]}
-	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.point.Layout, cells: out.Values}); err != nil {
+	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.point.Layout, cells: out.Values, keeper: keeper}); err != nil {
 		return err
 	}
 	for i := range out.Values {

@@ -3,6 +3,7 @@ package experiments
 import (
 	"github.com/fiedler/fiedler/internal/kernel"
 	"github.com/fiedler/fiedler/internal/schema/metric"
+	"github.com/fiedler/fiedler/internal/snapshot"
 )
 
 // sheet is where a batch writes its metrics.
@@ -10,6 +11,8 @@ type sheet struct {
 	layout *Layout
 	cells  []vec
 	sample int // the index in layout.Iterations that is being written
+
+	keeper *snapshot.Keeper // takes its checkpoints; nil if it has none
 }
 
 // due reports whether the state after k steps is to be recorded. If so, the

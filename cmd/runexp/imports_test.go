@@ -27,13 +27,13 @@ var layers = []string{
 	"pkg internal/drawn",
 	"internal/disjoint internal/eigen internal/fmath internal/kernel internal/parallel",
 	"internal/atomicfile internal/cache internal/fault internal/chart internal/phrase internal/pool internal/progress internal/report " +
-		"internal/setting internal/textenc internal/version",
+		"internal/setting internal/snapshot internal/textenc internal/version",
 }
 
 // confined gives all that some packages may import, apart from third parties and the standard library.
 var confined = map[string]string{
 	"pkg":         "pkg internal/disjoint internal/drawn internal/eigen internal/fmath internal/kernel internal/parallel",
-	"experiments": "pkg internal/drawn internal/fmath internal/kernel internal/fault internal/parallel internal/scenario internal/schema internal/setting",
+	"experiments": "pkg internal/drawn internal/fmath internal/kernel internal/fault internal/parallel internal/scenario internal/schema internal/setting internal/snapshot",
 }
 
 // within reports whether dir is in one of the folders, which are set apart by blanks.

@@ -45,7 +45,7 @@ func Replace(dir string, files ...File) error {
 	for _, f := range files {
 		m := move{temp: tempName(dir), path: filepath.Join(dir, f.Name)}
 		moves = append(moves, m)
-		if err := write(m.temp, f); err != nil {
+		if err := write(m.temp, f, flushToDisk); err != nil {
 			return writeError(m.path, err)
 		}
 	}
@@ -57,6 +57,26 @@ func Replace(dir string, files ...File) error {
 		_ = folder.Close()
 	}
 	return nil
+}
+
+// Overwrite replaces one file without a lock, and without waiting for the disk. A power
+// cut may spoil it, so it is for files that have a checksum and can be made again.
+func Overwrite(dir string, f File) error {
+	temp, path := tempName(dir), filepath.Join(dir, f.Name)
+	err := write(temp, f, func(*os.File) error { return nil })
+	if err == nil {
+		err = os.Rename(temp, path)
+	}
+	if err != nil {
+		_ = os.Remove(temp) // Prepare gets what stays.
+		return writeError(path, err)
+	}
+	return nil
+}
+
+// Temporary reports whether a file has such a name as this package gives it until it is whole.
+func Temporary(name string) bool {
+	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
 }
 
 // Prepare creates dir, makes sure that it takes files, and removes the
@@ -72,7 +92,7 @@ func Prepare(dir string) error {
 	}
 	entries, _ := os.ReadDir(dir) // Leftovers do no harm if they cannot be listed.
 	for _, e := range entries {
-		if !strings.HasPrefix(e.Name(), tempPrefix) || !strings.HasSuffix(e.Name(), tempSuffix) {
+		if !Temporary(e.Name()) {
 			continue
 		}
 		// A young one may belong to a living process.
@@ -87,7 +107,7 @@ func tempName(dir string) string {
 	return filepath.Join(dir, fmt.Sprintf("%s%016x%s", tempPrefix, rand.Uint64(), tempSuffix))
 }
 
-func write(path string, f File) error {
+func write(path string, f File, finish func(*os.File) error) error {
 	// Unlike os.CreateTemp, this leaves the permissions to the umask.
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
@@ -98,7 +118,7 @@ func write(path string, f File) error {
 		err = w.Flush()
 	}
 	if err == nil {
-		err = flushToDisk(file)
+		err = finish(file)
 	}
 	if closeErr := file.Close(); err == nil {
 		err = closeErr

@@ -74,6 +74,14 @@ func (a *appender) flush() {
 	}
 }
 
+// drain writes the entries that are waiting.
+func (a *appender) drain() error {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.flush()
+	return a.err
+}
+
 func (a *appender) create() error {
 	// The cache may have been cleared since it was opened.
 	err := os.MkdirAll(a.dir, 0o777)

@@ -6,6 +6,8 @@
 // So there are no locks, which network file systems handle badly, and a
 // thousand small entries cost no more files than one. Checksums cover every
 // byte, and an entry that fails them counts as absent.
+//
+// Work under way has checkpoints, each a file that is replaced whole.
 package cache
 
 import (
@@ -41,6 +43,8 @@ type Cache struct {
 	entries map[Key][]entry
 	damaged atomic.Int64
 	log     appender
+
+	checkpoints checkpoints
 }
 
 // entry is a record and the data file that it points into.
@@ -79,6 +83,7 @@ func Open(dir, code string) (*Cache, error) {
 		return nil, err
 	}
 	c := &Cache{entries: map[Key][]entry{}, log: appender{dir: dir}}
+	c.checkpoints.open(dir, code, files)
 	for _, f := range files {
 		if name, ok := strings.CutSuffix(f.Name(), indexExt); ok {
 			c.readIndex(filepath.Join(dir, name))
@@ -127,7 +132,7 @@ func (c *Cache) Get(key Key, limit int) []byte {
 	return nil
 }
 
-// Damaged returns how often Get has lost work to a damaged entry.
+// Damaged returns how often work was lost to a damaged entry or checkpoint.
 func (c *Cache) Damaged() int {
 	if c == nil {
 		return 0

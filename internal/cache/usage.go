@@ -7,13 +7,16 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+
+	"github.com/fiedler/fiedler/internal/atomicfile"
 )
 
 // Usage is the size of a cache.
 type Usage struct {
-	Entries int64
-	Bytes   int64
-	Stale   int64 // the bytes that only other builds can use
+	Entries     int64
+	Checkpoints int64
+	Bytes       int64
+	Stale       int64 // the bytes that only other builds can use
 }
 
 // Measure returns the size of the cache in dir, as seen by the build that code
@@ -26,8 +29,11 @@ func Measure(dir, code string) (Usage, error) {
 			if folder != buildFolder(code) {
 				u.Stale += f.Size()
 			}
-			if filepath.Ext(f.Name()) == indexExt {
+			switch filepath.Ext(f.Name()) {
+			case indexExt:
 				u.Entries += f.Size() / recordSize
+			case checkpointExt:
+				u.Checkpoints++
 			}
 		}
 		return nil
@@ -54,7 +60,11 @@ func Clear(dir string) (int64, error) {
 // walk visits each build's folder in dir, with those of its files that a Cache wrote.
 func walk(dir string, visit func(folder string, files []fs.FileInfo) error) error {
 	ownFolder := regexp.MustCompile(`^v\d+-[0-9a-f]{16}$`)
-	ownFile := regexp.MustCompile(`^[A-Z2-7]{26,}\.(index|data)$`)
+	logFile := regexp.MustCompile(`^[A-Z2-7]{26,}\.(index|data)$`)
+	own := func(name string) bool {
+		_, _, isCheckpoint := parseCheckpointName(name)
+		return isCheckpoint || logFile.MatchString(name) || atomicfile.Temporary(name)
+	}
 	folders, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -69,7 +79,7 @@ func walk(dir string, visit func(folder string, files []fs.FileInfo) error) erro
 		}
 		var files []fs.FileInfo
 		for _, e := range entries {
-			if info, err := e.Info(); err == nil && info.Mode().IsRegular() && ownFile.MatchString(e.Name()) {
+			if info, err := e.Info(); err == nil && info.Mode().IsRegular() && own(e.Name()) {
 				files = append(files, info)
 			}
 		}

@@ -25,15 +25,18 @@ func (p *Pipeline) warn(format string, args ...any) {
 	p.meter.Aside(write)
 }
 
+// warnOfLongBatches warns of those that have no checkpoints.
 func (p *Pipeline) warnOfLongBatches() {
 	for _, o := range p.outputs {
 		var longest float64
 		for _, point := range o.Points {
-			longest = max(longest, point.Cost())
+			if cost := point.Cost(); cost > longest && !point.Resumable() {
+				longest = cost
+			}
 		}
 		if longest >= longBatch {
 			p.warn("%s: one batch of runs may take %s, and an interruption loses the batches under way; "+
-				"fewer iterations or nodes make them shorter", o.Name, phrase.Duration(longest/1e9))
+				"only the kind estimate with built-in parts has checkpoints, and fewer iterations or nodes make them shorter", o.Name, phrase.Duration(longest/1e9))
 		}
 	}
 }
@@ -118,6 +121,9 @@ func (p *Pipeline) printWork(elapsed time.Duration) {
 		text += " and took " + phrase.Count(reused, "run") + " from the cache"
 	}
 	fmt.Fprintf(p.Stderr, "%s in %s.\n", text, phrase.Duration(elapsed.Seconds()))
+	if resumed := p.sweep.Resumed(); resumed > 0 {
+		fmt.Fprintf(p.Stderr, "That went on from %s.\n", phrase.Count(resumed, "checkpoint"))
+	}
 	if p.Shard.Partial() {
 		fmt.Fprintf(p.Stderr, "Shard %s is in the cache. The same command without --shard merges and draws.\n", p.Shard)
 	}

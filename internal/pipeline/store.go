@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"io"
 	"sync/atomic"
 
 	"github.com/fiedler/fiedler/internal/cache"
@@ -15,6 +16,7 @@ type store struct {
 	*cache.Cache
 	pipeline *Pipeline
 	failed   atomic.Bool
+	unkept   atomic.Bool // a checkpoint could not be written
 }
 
 // openCache opens this build's cache in dir, or in the default folder.
@@ -51,9 +53,17 @@ func (s *store) Put(key cache.Key, runs int, data []byte) error {
 	return s.judge(s.Cache.Put(key, runs, data))
 }
 
+// PutCheckpoint never fails, since even a shard can finish without checkpoints.
+func (s *store) PutCheckpoint(key cache.Key, batch int, write func(io.Writer) error) error {
+	if err := s.Cache.PutCheckpoint(key, batch, write); err != nil && !s.unkept.Swap(true) {
+		s.pipeline.warn("cannot store a checkpoint, so an interruption loses the batches under way: %v; `runexp cache clear` makes room", err)
+	}
+	return nil
+}
+
 func (s *store) close() error {
 	if n := s.Damaged(); n > 0 {
-		s.pipeline.warn("found %s damaged in the cache; such runs are computed again", phrase.Count(n, "block"))
+		s.pipeline.warn("found %s damaged in the cache; such runs are computed again", phrase.Count(n, "item"))
 	}
 	return s.judge(s.Close())
 }

@@ -78,8 +78,9 @@ func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) 
 	if !d.owns(i) {
 		return deliver(outcome{moments: new(results.Moments)})
 	}
-	s, runs := d.sweep, d.runsIn(i)
-	b := decodeBlock(s.store.Get(d.key(i), runs), d.layout.Cells(), d.lastsPerRun())
+	s, key, runs := d.sweep, d.key(i), d.runsIn(i)
+	b := decodeBlock(s.store.Get(key, runs), d.layout.Cells(), d.lastsPerRun())
+	s.store.DropCheckpoints(key, b.sums.Runs/experiments.Lanes) // those that a kill left behind
 	s.reused.Add(int64(b.sums.Runs))
 	if b.sums.Runs == runs {
 		s.meter.Skip(d.work(runs))
@@ -96,18 +97,18 @@ func (d *deployment) runBlock(ctx context.Context, i int, deliver func(outcome) 
 // addRuns adds the runs that b lacks to be block i, and stores it.
 func (d *deployment) addRuns(ctx context.Context, i int, b block, deliver func(outcome) error) error {
 	const lanes = experiments.Lanes
-	s, start, runs := d.sweep, i*d.blockRuns, d.runsIn(i)
+	s, key, start, runs := d.sweep, d.key(i), i*d.blockRuns, d.runsIn(i)
 	from, end := start+b.sums.Runs, start+runs
 	saved := time.Now()
 	save := func() error {
 		saved = time.Now()
-		return s.store.Put(d.key(i), b.sums.Runs, b.encode())
+		return s.store.Put(key, b.sums.Runs, b.encode())
 	}
 	return pool.Sequence[*experiments.Batch]{
 		Parts: ceilDiv(end, lanes) - from/lanes,
 		Start: func(ctx context.Context, part int, deliver func(*experiments.Batch) error) error {
 			batch, out := from/lanes+part, s.buffers.Get().(*experiments.Batch)
-			if err := d.experiment.Run(ctx, batch, out); err != nil {
+			if err := d.runBatch(ctx, i, key, batch, out); err != nil {
 				return fmt.Errorf("%s, %s: %w", d.name(), runRange(max(batch*lanes, from), min((batch+1)*lanes, end)), err)
 			}
 			s.meter.Add(d.cost)
@@ -130,6 +131,7 @@ func (d *deployment) addRuns(ctx context.Context, i int, b block, deliver func(o
 			if err := save(); err != nil {
 				return err
 			}
+			s.store.DropCheckpoints(key, ceilDiv(runs, lanes))
 			return deliver(b.outcome())
 		},
 	}.Run(ctx, s.pool)

@@ -27,6 +27,7 @@ type point struct {
 	outcomes []chan<- results.Point // one for each request
 
 	recordsRuns bool
+	resumable   bool    // a batch can be stored halfway
 	cost        float64 // of a batch
 	blockRuns   int     // of every block but a deployment's last
 	firstBlock  int     // among the blocks of the sweep

@@ -9,6 +9,7 @@ package sweep
 
 import (
 	"context"
+	"io"
 	"sync"
 	"sync/atomic"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/fiedler/fiedler/internal/cache"
 	"github.com/fiedler/fiedler/internal/pool"
 	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/snapshot"
 )
 
 // Request asks for the outcome of one point.
@@ -31,18 +33,22 @@ type Meter interface {
 	Skip(work float64)
 }
 
-// Store keeps blocks. *cache.Cache is one.
+// Store keeps blocks, and checkpoints of their batches. *cache.Cache is one.
 type Store interface {
 	Has(key cache.Key, runs int) bool
 	Get(key cache.Key, limit int) []byte
 	Put(key cache.Key, runs int, data []byte) error
+
+	Checkpoint(key cache.Key, batch int) []byte
+	PutCheckpoint(key cache.Key, batch int, write func(io.Writer) error) error
+	DropCheckpoints(key cache.Key, batches int)
 }
 
 // experiment is what a sweep needs of an *experiments.Experiment.
 type experiment interface {
 	Warnings() []string
 	Picture(ctx context.Context) (*experiments.Picture, error)
-	Run(ctx context.Context, batch int, out *experiments.Batch) error
+	Continue(ctx context.Context, batch int, out *experiments.Batch, keeper *snapshot.Keeper) error
 }
 
 // Sweep is the points of one or more configs. Add them all, then call Start.
@@ -60,6 +66,7 @@ type Sweep struct {
 	meter            Meter
 	buffers          sync.Pool // of *experiments.Batch
 	computed, reused atomic.Int64
+	resumed          atomic.Int64 // batches
 }
 
 // New returns a sweep without points that computes the given shard.
@@ -84,7 +91,7 @@ func (s *Sweep) Add(r Request) <-chan results.Point {
 	p := s.known[id]
 	if p == nil {
 		p = &point{pointID: id, sweep: s, settings: r.Settings, cost: r.Settings.Cost(), firstBlock: s.blocks}
-		p.blockRuns, p.recordsRuns = blockRuns(p.cost, s.blockCost), r.Settings.RecordsRuns()
+		p.blockRuns, p.recordsRuns, p.resumable = blockRuns(p.cost, s.blockCost), r.Settings.RecordsRuns(), r.Settings.Resumable()
 		s.blocks += p.deployments * p.blocks()
 		s.known[id] = p
 		s.points = append(s.points, p)
@@ -123,3 +130,6 @@ func (s *Sweep) Start(p *pool.Pool, store Store, meter Meter) {
 func (s *Sweep) Runs() (computed, reused int) {
 	return int(s.computed.Load()), int(s.reused.Load())
 }
+
+// Resumed returns how many batches went on from a checkpoint.
+func (s *Sweep) Resumed() int { return int(s.resumed.Load()) }

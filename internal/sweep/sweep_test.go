@@ -21,6 +21,7 @@ import (
 	"github.com/fiedler/fiedler/internal/pool"
 	"github.com/fiedler/fiedler/internal/results"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/snapshot"
 )
 
 // noise is an experiment of random numbers, in which one run in 20 diverges.
@@ -42,7 +43,7 @@ func (noise) Picture(context.Context) (*experiments.Picture, error) {
 	return new(experiments.Picture), nil
 }
 
-func (n noise) Run(_ context.Context, batch int, out *experiments.Batch) error {
+func (n noise) Continue(_ context.Context, batch int, out *experiments.Batch, _ *snapshot.Keeper) error {
 	if batch+1 == n.failAt {
 		return errors.New("broken")
 	}

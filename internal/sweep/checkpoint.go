@@ -1,0 +1,72 @@
+package sweep
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/snapshot"
+)
+
+const (
+	// checkpointInterval is the least time between two checkpoints of a batch.
+	checkpointInterval = 4 * time.Second
+	// workPerCheckpoint is the least time of work for each unit that a checkpoint has taken.
+	workPerCheckpoint = 50
+	// slowBatch is the time from which a finished batch is worth a checkpoint of its own.
+	slowBatch = time.Second
+)
+
+// runBatch computes a batch of a deployment's block, which has that key, from as far as
+// its checkpoint has it.
+//
+// A checkpoint holds a Batch. While that has no values, the state of the work follows.
+func (d *deployment) runBatch(ctx context.Context, block int, key cache.Key, batch int, out *experiments.Batch) error {
+	s, inBlock, start := d.sweep, batch-block*d.blockRuns/experiments.Lanes, time.Now()
+	var stored experiments.Batch
+	state := s.store.Checkpoint(key, inBlock)
+	if state != nil {
+		var err error
+		if state, err = snapshot.Load(state, &stored); err == nil && stored.Values != nil {
+			*out = stored
+			s.resumed.Add(1)
+			return nil
+		}
+	}
+	// A checkpoint that fails costs only time, and the store reports it.
+	put := func(result *experiments.Batch, saveState func(io.Writer) error) {
+		_ = s.store.PutCheckpoint(key, inBlock, func(w io.Writer) error {
+			if err := snapshot.Save(w, result); err != nil || saveState == nil {
+				return err
+			}
+			return saveState(w)
+		})
+	}
+
+	var keeper *snapshot.Keeper
+	if d.resumable {
+		keeper = &snapshot.Keeper{Last: state}
+		timer := time.AfterFunc(checkpointInterval, func() { keeper.Due.Store(true) })
+		defer timer.Stop()
+		keeper.Keep = func(save func(io.Writer) error) {
+			began := time.Now()
+			put(new(experiments.Batch), save)
+			keeper.Due.Store(false)
+			timer.Reset(max(checkpointInterval, workPerCheckpoint*time.Since(began)))
+		}
+	}
+	resuming := keeper != nil && state != nil
+	if err := d.experiment.Continue(ctx, batch, out, keeper); err != nil {
+		return err
+	}
+	if resuming && keeper.Refusal == nil {
+		s.resumed.Add(1)
+	}
+	// The block may have to wait long for its other batches.
+	if d.runsIn(block) > experiments.Lanes && time.Since(start) >= slowBatch {
+		put(out, nil)
+	}
+	return nil
+}
