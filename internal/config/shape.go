@@ -2,6 +2,7 @@ package config
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fiedler/fiedler/experiments"
@@ -20,7 +21,7 @@ func (p *plan) measure(valid []bool) {
 			continue
 		}
 		layouts[i] = s.Layout()
-		rows += layouts[i].Cells()
+		rows += layouts[i].Cells() - len(layouts[i].Hidden)
 		if s.RecordsRuns() {
 			recorded += float64(s.Runs()) * float64(s.Deployments()) * float64(len(layouts[i].Metrics))
 		}
@@ -35,7 +36,7 @@ func (p *plan) measure(valid []bool) {
 			setting.Plain(recorded), maxRows)
 	}
 	p.sound = rows <= maxRows && !slices.Contains(valid, false) && len(p.doubtful) == 0
-	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}}, true)
+	everything := blankSeries(experiments.Layout{Metrics: experiments.AllMetrics(), Iterations: []int{0}}, true, false)
 	for i, s := range p.Points {
 		point := &p.Shape.Points[i]
 		for _, k := range p.Swept {
@@ -44,11 +45,11 @@ func (p *plan) measure(valid []bool) {
 		switch {
 		case !valid[i] || rows > maxRows:
 			point.Series = everything
-		case i > 0 && valid[i-1] && s.RecordsRuns() == p.Points[i-1].RecordsRuns() &&
+		case i > 0 && valid[i-1] && s.RecordsRuns() == p.Points[i-1].RecordsRuns() && singleRun(s) == singleRun(p.Points[i-1]) &&
 			slices.Equal(layouts[i].Metrics, layouts[i-1].Metrics) && slices.Equal(layouts[i].Iterations, layouts[i-1].Iterations):
 			point.Series = p.Shape.Points[i-1].Series
 		default:
-			point.Series = blankSeries(layouts[i], s.RecordsRuns())
+			point.Series = blankSeries(layouts[i], s.RecordsRuns(), singleRun(s))
 		}
 	}
 }
@@ -75,10 +76,16 @@ func (p *plan) refuseExcess(rows int, memory float64, heaviest experiments.Setti
 	}
 }
 
-func blankSeries(l experiments.Layout, recordsRuns bool) []results.Series {
-	traced, single := make([]results.Sample, len(l.Iterations)), []results.Sample{{Iteration: experiments.PerRun}}
+func singleRun(s experiments.Settings) bool { return s.Runs() == 1 && s.Deployments() == 1 }
+
+func blankSeries(l experiments.Layout, recordsRuns, singleRun bool) []results.Series {
+	var stdErr float64
+	if singleRun && len(l.Iterations) > 0 { // as in the results, so that a check that needs it is refused now
+		stdErr = math.NaN()
+	}
+	traced, single := make([]results.Sample, len(l.Iterations)), []results.Sample{{Iteration: experiments.PerRun, StdErr: stdErr}}
 	for i, iteration := range l.Iterations {
-		traced[i].Iteration = iteration
+		traced[i] = results.Sample{Iteration: iteration, StdErr: stdErr}
 	}
 	series := make([]results.Series, len(l.Metrics))
 	for i, m := range l.Metrics {

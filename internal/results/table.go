@@ -18,6 +18,7 @@ type Table struct {
 type Point struct {
 	Values   []setting.Value      // one for each of Table.Keys
 	Series   []Series             // points can differ in their metrics and iterations
+	Hidden   []Series             // the metrics that only serve to judge the results
 	Picture  *experiments.Picture // nil unless a plot draws the network
 	Diverged int                  // runs left out of the statistics
 	Warnings []string

@@ -88,7 +88,9 @@ func (p *point) needsPicture() bool {
 }
 
 func (p *point) answer(layout experiments.Layout, total *results.Moments, lasts results.Lasts, warnings *Tally, picture *experiments.Picture) {
-	out := results.Point{Series: total.Series(layout), Picture: picture, Diverged: total.Diverged, Deployments: p.deployments}
+	series := total.Series(experiments.Layout{Metrics: slices.Concat(layout.Metrics, layout.Hidden), Iterations: layout.Iterations})
+	shown := len(layout.Metrics)
+	out := results.Point{Series: series[:shown:shown], Hidden: series[shown:], Picture: picture, Diverged: total.Diverged, Deployments: p.deployments}
 	if p.recordsRuns {
 		lasts.Fill(out.Series)
 	}
