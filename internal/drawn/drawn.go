@@ -113,7 +113,9 @@ func (d *Links) Mul(dst, x []kernel.Vec) {
 // Heard returns the lanes in which a node hears any neighbour: bit r is lane r.
 func (d *Links) Heard(node int) (lanes uint8) {
 	for _, arc := range d.topology.Rows()[node] {
-		lanes |= d.masks[arc.Slot]
+		if lanes |= d.masks[arc.Slot]; lanes == kernel.AllLanes {
+			break
+		}
 	}
 	return lanes
 }

@@ -1,7 +1,6 @@
 package drawn
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/fiedler/fiedler/internal/kernel"
@@ -39,13 +38,11 @@ func (d *Links) Receive(sent float64) float64 {
 	return d.noise.disturb(d.noise.round(sent))
 }
 
-// round goes to the nearest, and from halfway to the even digit.
 func (n *Noise) round(x float64) float64 {
-	if n.dropped == 0 || math.IsNaN(x) {
+	if n.dropped == 0 {
 		return x
 	}
-	b, low := math.Float64bits(x), uint64(1)<<n.dropped-1
-	return math.Float64frombits((b + low>>1 + b>>n.dropped&1) &^ low)
+	return kernel.Rounded(x, n.dropped)
 }
 
 func (n *Noise) disturb(x float64) float64 {
@@ -61,11 +58,7 @@ func (n *Noise) send(x []kernel.Vec) []kernel.Vec {
 		return x
 	}
 	n.rounded = kernel.Resize(n.rounded, len(x))
-	for i := range x {
-		for lane, v := range &x[i] {
-			n.rounded[i][lane] = n.round(v)
-		}
-	}
+	kernel.Round(n.rounded, x, n.dropped)
 	return n.rounded
 }
 
@@ -79,11 +72,7 @@ func (n *Noise) mul(d *Links, dst, x []kernel.Vec) {
 	n.sums = kernel.Resize(n.sums, len(x))
 	d.Degrees(n.sums)
 	if n.dropped > 0 {
-		for i := range x {
-			for lane, degree := range &n.sums[i] {
-				dst[i][lane] += float64(degree * (x[i][lane] - q[i][lane]))
-			}
-		}
+		kernel.Correct(dst, n.sums, x, q)
 	}
 	if n.stdDev == 0 {
 		return
@@ -91,11 +80,7 @@ func (n *Noise) mul(d *Links, dst, x []kernel.Vec) {
 	if len(d.weights) > 0 {
 		d.topology.Sums(n.sums, d.masks, n.squaredWeights(d))
 	}
-	for i := range x {
-		for lane, sum := range &n.sums[i] {
-			dst[i][lane] += float64(n.stdDev * math.Sqrt(sum) * n.normal.Next())
-		}
-	}
+	n.normal.Disturb(dst, n.sums, n.stdDev)
 }
 
 func (n *Noise) squaredWeights(d *Links) []float64 {

@@ -8,9 +8,13 @@ import "math/bits"
 type Airwaves struct {
 	random   pcg
 	channels int
-	chosen   [][Lanes]uint32 // by node
-	taken    [][Lanes]uint32 // for the vector code: the same as one bit among 32 channels
+	chosen   [][Lanes]uint16 // by node
 	use      []channelUse    // by channel, at the receiver in hand
+
+	// Scratch for the vector code.
+	taken [][Lanes]uint32 // by node, its channel as one bit among 32
+	heard [][Lanes]uint16 // by arc of the receiver in hand, its channel
+	free  []uint8         // and the lanes in which it has that to itself
 }
 
 // channelUse has the lanes in which a channel is taken at least once and twice.
@@ -22,11 +26,11 @@ func NewAirwaves(seed uint64, channels int) *Airwaves {
 }
 
 // Collide picks channels, and turns off the arcs that collide. Only the slots in
-// reach carry a signal. Each arc needs a slot of its own.
+// reach carry a signal, and the others must be off. Each arc needs a slot of its own.
 func (a *Airwaves) Collide(t *Topology, masks, reach []uint8) {
 	a.chosen = Resize(a.chosen, len(t.rows))
 	a.random.choose(a.chosen, uint64(a.channels))
-	collide(a, t.rows, masks[:t.slots], reach[:t.slots])
+	collide(a, t, masks[:t.slots], reach[:t.slots])
 }
 
 func collideGo(a *Airwaves, rows [][]Arc, masks, reach []uint8) {
@@ -75,7 +79,7 @@ func (a *Airwaves) release(node uint32) {
 type pcg struct{ high, low uint64 }
 
 // choose picks a channel for each node and lane.
-func (p *pcg) choose(chosen [][Lanes]uint32, channels uint64) {
+func (p *pcg) choose(chosen [][Lanes]uint16, channels uint64) {
 	const (
 		multiplierHigh, multiplierLow = 2549297995355413924, 4865540595714422341
 		incrementHigh, incrementLow   = 6364136223846793005, 1442695040888963407
@@ -93,7 +97,7 @@ func (p *pcg) choose(chosen [][Lanes]uint32, channels uint64) {
 
 			random := (high ^ high>>32) * scrambler
 			random = (random ^ random>>48) * (low | 1)
-			lanes[lane] = uint32(random >> 16 * channels >> 48)
+			lanes[lane] = uint16(random >> 16 * channels >> 48)
 		}
 	}
 	p.high, p.low = high, low

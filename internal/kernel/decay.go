@@ -30,16 +30,20 @@ func decayGo(dst, x []float64, rate, scale float64) bool {
 	valid := true
 	for i, v := range x {
 		valid = valid && v >= 0
-		t := float64(v * rate)
-		if !(t > leastExponent) {
-			t = leastExponent
-		}
-		shifted := t + rounder
-		fraction, sum := t-(shifted-rounder), decayTerms[0]
-		for _, c := range decayTerms[1:] {
-			sum = float64(sum*fraction) + c
-		}
-		dst[i] = sum * math.Float64frombits(math.Float64bits(shifted)<<52) * scale
+		dst[i] = exp2(float64(v*rate)) * scale
 	}
 	return valid
+}
+
+// exp2 returns 2ᵗ for t ≤ 0, as precisely as [Decay].
+func exp2(t float64) float64 {
+	if !(t > leastExponent) {
+		t = leastExponent
+	}
+	shifted := t + rounder
+	fraction, sum := t-(shifted-rounder), decayTerms[0]
+	for _, c := range decayTerms[1:] {
+		sum = float64(sum*fraction) + c
+	}
+	return sum * math.Float64frombits(math.Float64bits(shifted)<<52)
 }

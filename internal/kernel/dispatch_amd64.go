@@ -2,7 +2,21 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"math"
+
+	"golang.org/x/sys/cpu"
+)
+
+// laneBytes maps a set of lanes to a byte of all ones for each.
+var laneBytes = func() (table [1 << Lanes]uint64) {
+	for set := range table {
+		for lane, on := range expanded[set] {
+			table[set] |= on & 0xff << (8 * lane)
+		}
+	}
+	return table
+}()
 
 func best() level {
 	switch {
@@ -41,9 +55,9 @@ func mul(dst, x []Vec, code []uint32, masks []uint8, weights []float64) {
 	case active == avx512:
 		mulWeightedAVX512(&dst[0][0], &x[0][0], code, &masks[0], &weights[0], nil)
 	case weights == nil:
-		mulAVX2(&dst[0][0], &x[0][0], code, &masks[0], nil, &expanded[0][0])
+		mulAVX2(&dst[0][0], &x[0][0], code, &masks[0], nil, &laneBytes[0])
 	default:
-		mulWeightedAVX2(&dst[0][0], &x[0][0], code, &masks[0], &weights[0], &expanded[0][0])
+		mulWeightedAVX2(&dst[0][0], &x[0][0], code, &masks[0], &weights[0], &laneBytes[0])
 	}
 }
 
@@ -116,7 +130,7 @@ func largest(dst, x []Vec, code []uint32, masks []uint8) {
 		largestGo(dst, x, code, masks)
 		return
 	}
-	largestAVX2(&dst[0][0], &x[0][0], code, &masks[0], nil, &expanded[0][0])
+	largestAVX2(&dst[0][0], &x[0][0], code, &masks[0], nil, &laneBytes[0])
 }
 
 func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
@@ -124,37 +138,36 @@ func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
 	case active == portable:
 		degreesGo(dst, code, masks, weights)
 	case weights == nil:
-		degreesAVX2(&dst[0][0], nil, code, &masks[0], nil, &expanded[0][0])
+		degreesAVX2(&dst[0][0], nil, code, &masks[0], nil, &laneBytes[0])
 	default:
-		degreesWeightedAVX2(&dst[0][0], nil, code, &masks[0], &weights[0], &expanded[0][0])
+		degreesWeightedAVX2(&dst[0][0], nil, code, &masks[0], &weights[0], &laneBytes[0])
 	}
 }
 
-// The vector code takes a pass for every 32 channels. Beyond 12, the Go loop is faster.
+// The vector code takes a pass for every 32 channels, or compares a receiver's arcs in
+// pairs. The costs of that, and of the Go loop, are in passes.
 const (
 	passChannels = 32
-	maxPasses    = 12
+	pairsAtOnce  = 4
+
+	pairsCost, pairsCostPerArc = 1, 1.0 / 16
+	goCost                     = 12
 )
 
-// expanded32 is expanded for lanes of 32 bits.
-var expanded32 = func() (table [1 << Lanes][Lanes]uint32) {
-	for set := range table {
-		for lane, on := range expanded[set] {
-			table[set][lane] = uint32(on)
+func collide(a *Airwaves, t *Topology, masks, reach []uint8) {
+	sets, pairs := float64((a.channels+passChannels-1)/passChannels), pairsCost+pairsCostPerArc*t.crowd
+	switch {
+	case active == portable || min(sets, pairs) > goCost:
+		collideGo(a, t.rows, masks, reach)
+	case pairs < sets && t.longest < math.MaxInt16:
+		a.heard, a.free = Resize(a.heard, t.longest+pairsAtOnce), Resize(a.free, t.longest+pairsAtOnce)
+		collidePairsAVX2(t.order, &t.rows[0], &masks[0], &reach[0], &laneBytes[0], &a.chosen[0][0], &a.heard[t.longest][0], &a.free[t.longest])
+	default:
+		a.taken = Resize(a.taken, len(t.rows))
+		for first := 0; first < a.channels; first += passChannels {
+			oneHotAVX2(&a.taken[0][0], &a.chosen[0][0], len(t.rows), uint64(first)<<32|uint64(first))
+			collideSetsAVX2(t.order, &t.rows[0], &masks[0], &reach[0], &laneBytes[0], &a.taken[0][0])
 		}
-	}
-	return table
-}()
-
-func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) {
-	if active == portable || a.channels > maxPasses*passChannels {
-		collideGo(a, rows, masks, reach)
-		return
-	}
-	a.taken = Resize(a.taken, len(rows))
-	for first := 0; first < a.channels; first += passChannels {
-		oneHotAVX2(&a.taken[0][0], &a.chosen[0][0], len(rows), uint64(first)<<32|uint64(first))
-		collideAVX2(rows, &a.taken[0][0], &masks[0], &reach[0], &expanded32[0][0])
 	}
 }
 
@@ -188,4 +201,22 @@ func update(q *Quotients, alpha, scale, delta float64) (moving, vanished uint8) 
 		return updateGo(q, alpha, scale, delta)
 	}
 	return updateAVX2(&q.X, alpha, scale, delta)
+}
+
+func round(dst, x []Vec, dropped int) {
+	if active == portable {
+		roundGo(dst, x, dropped)
+		return
+	}
+	slices := [...][]Vec{dst, x}
+	roundAVX2(&slices[0], uint64(dropped), 1<<dropped-1)
+}
+
+func correct(lx, degree, x, sent []Vec) {
+	if active == portable {
+		correctGo(lx, degree, x, sent)
+		return
+	}
+	slices := [...][]Vec{lx, degree, x, sent}
+	correctAVX2(&slices[0])
 }

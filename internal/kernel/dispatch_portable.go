@@ -30,7 +30,7 @@ func degrees(dst []Vec, code []uint32, masks []uint8, weights []float64) {
 	degreesGo(dst, code, masks, weights)
 }
 
-func collide(a *Airwaves, rows [][]Arc, masks, reach []uint8) { collideGo(a, rows, masks, reach) }
+func collide(a *Airwaves, t *Topology, masks, reach []uint8) { collideGo(a, t.rows, masks, reach) }
 
 func diffuse(d *Diffusion) { diffuseGo(d) }
 
@@ -41,3 +41,7 @@ func terms(q *Quotients, epsilonBar, epsilon float64) { termsGo(q, epsilonBar, e
 func update(q *Quotients, alpha, scale, delta float64) (moving, vanished uint8) {
 	return updateGo(q, alpha, scale, delta)
 }
+
+func round(dst, x []Vec, dropped int) { roundGo(dst, x, dropped) }
+
+func correct(lx, degree, x, sent []Vec) { correctGo(lx, degree, x, sent) }

@@ -7,8 +7,15 @@ import (
 	"github.com/fiedler/fiedler/internal/parallel"
 )
 
-// state is eight xoshiro256++ generators (Blackman and Vigna), one for each
-// word of a block.
+// xoshiro is the state of Blackman and Vigna's generator xoshiro256++.
+type xoshiro struct{ s0, s1, s2, s3 uint64 }
+
+func (x xoshiro) next() (xoshiro, uint64) {
+	odd := x.s3 ^ x.s1
+	return xoshiro{x.s0 ^ odd, x.s1 ^ x.s2 ^ x.s0, x.s2 ^ x.s0 ^ x.s1<<17, bits.RotateLeft64(odd, 45)}, bits.RotateLeft64(x.s0+x.s3, 23) + x.s0
+}
+
+// state is eight of those generators, one for each word of a block.
 type state [4]block
 
 // Generator draws slots.
@@ -138,14 +145,11 @@ func drawGo(states []state, thresholds []planes, allow, masks, held, keep []uint
 		s, p := &states[b], &thresholds[min(b, len(thresholds)-1)]
 		var anyTied uint64
 		for word := range ties {
-			s0, s1, s2, s3 := s[0][word], s[1][word], s[2][word], s[3][word]
+			x := xoshiro{s[0][word], s[1][word], s[2][word], s[3][word]}
 			on, tied, at := uint64(0), ^uint64(0), b*blockSlots+word*8
 			for d := range p {
-				r := bits.RotateLeft64(s0+s3, 23) + s0 // the complement of u's digit
-				s3 ^= s1
-				s0, s1, s2 = s0^s3, s1^s2^s0, s2^s0^s1<<17
-				s3 = bits.RotateLeft64(s3, 45)
-
+				var r uint64 // the complement of u's digit
+				x, r = x.next()
 				if held != nil {
 					digit := held[b*heldBytes+d*blockSlots+word*8:]
 					r ^= (r ^ binary.LittleEndian.Uint64(digit)) & binary.LittleEndian.Uint64(keep[at:])
@@ -155,7 +159,7 @@ func drawGo(states []state, thresholds []planes, allow, masks, held, keep []uint
 				on = on&equal | r&p[d][word]
 				tied &= equal
 			}
-			s[0][word], s[1][word], s[2][word], s[3][word] = s0, s1, s2, s3
+			s[0][word], s[1][word], s[2][word], s[3][word] = x.s0, x.s1, x.s2, x.s3
 			allowed := binary.LittleEndian.Uint64(allow[at:])
 			binary.LittleEndian.PutUint64(masks[at:], on&allowed)
 			ties[word] = tied & allowed

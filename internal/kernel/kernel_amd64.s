@@ -1279,238 +1279,276 @@ done:
 	RET
 
 // func mulAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·mulAVX2(SB), NOSPLIT, $0-64
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	MOVQ masks+40(FP), BX
-	MOVQ expanded+56(FP), SI
-	MOVQ code_base+16(FP), DI
-	MOVQ code_len+24(FP), R8
-	LEAQ (DI)(R8*4), R8
+	MOVQ    dst+0(FP), CX
+	MOVQ    x+8(FP), DX
+	MOVQ    masks+40(FP), BX
+	MOVQ    expanded+56(FP), SI
+	VMOVUPD spreaders<>+0(SB), Y0
+	VMOVUPD spreaders<>+32(SB), Y1
+	MOVQ    code_base+16(FP), DI
+	MOVQ    code_len+24(FP), R8
+	LEAQ    (DI)(R8*4), R8
 
 group:
 	MOVL    (DI), AX
 	SHLQ    $0x05, AX
 	LEAQ    20(DI)(AX*1), AX
 	MOVL    4(DI), R9
-	VMOVUPD (DX)(R9*1), Y0
-	VXORPD  Y1, Y1, Y1
-	VMOVUPD 32(DX)(R9*1), Y2
+	VMOVUPD (DX)(R9*1), Y2
 	VXORPD  Y3, Y3, Y3
-	MOVL    8(DI), R9
-	VMOVUPD (DX)(R9*1), Y4
+	VMOVUPD 32(DX)(R9*1), Y4
 	VXORPD  Y5, Y5, Y5
-	VMOVUPD 32(DX)(R9*1), Y6
+	MOVL    8(DI), R9
+	VMOVUPD (DX)(R9*1), Y6
 	VXORPD  Y7, Y7, Y7
+	VMOVUPD 32(DX)(R9*1), Y8
+	VXORPD  Y9, Y9, Y9
 	LEAQ    20(DI), R9
 	CMPQ    R9, AX
 	JCC     store0
 
 arcs0:
-	MOVL    (R9), R10
-	MOVL    4(R9), R11
-	VSUBPD  (DX)(R10*1), Y0, Y8
-	VSUBPD  32(DX)(R10*1), Y2, Y9
-	MOVBLZX (BX)(R11*1), R11
-	SHLQ    $0x06, R11
-	VANDPD  (SI)(R11*1), Y8, Y8
-	VADDPD  Y8, Y1, Y1
-	VANDPD  32(SI)(R11*1), Y9, Y9
-	VADDPD  Y9, Y3, Y3
-	MOVL    8(R9), R10
-	MOVL    12(R9), R11
-	VSUBPD  (DX)(R10*1), Y4, Y8
-	VSUBPD  32(DX)(R10*1), Y6, Y9
-	MOVBLZX (BX)(R11*1), R11
-	SHLQ    $0x06, R11
-	VANDPD  (SI)(R11*1), Y8, Y8
-	VADDPD  Y8, Y5, Y5
-	VANDPD  32(SI)(R11*1), Y9, Y9
-	VADDPD  Y9, Y7, Y7
-	ADDQ    $0x00000020, R9
-	CMPQ    R9, AX
-	JCS     arcs0
+	MOVQ         (R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VSUBPD       (DX)(R10*1), Y2, Y10
+	VSUBPD       32(DX)(R10*1), Y4, Y11
+	MOVBLZX      (BX)(R11*1), R11
+	VBROADCASTSD (SI)(R11*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	MOVQ         8(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VSUBPD       (DX)(R10*1), Y6, Y10
+	VSUBPD       32(DX)(R10*1), Y8, Y11
+	MOVBLZX      (BX)(R11*1), R11
+	VBROADCASTSD (SI)(R11*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y9, Y9
+	ADDQ         $0x00000020, R9
+	CMPQ         R9, AX
+	JCS          arcs0
 
 store0:
 	MOVL    4(DI), R9
-	VMOVUPD Y1, (CX)(R9*1)
-	VMOVUPD Y3, 32(CX)(R9*1)
+	VMOVUPD Y3, (CX)(R9*1)
+	VMOVUPD Y5, 32(CX)(R9*1)
 	MOVL    8(DI), R9
-	VMOVUPD Y5, (CX)(R9*1)
-	VMOVUPD Y7, 32(CX)(R9*1)
+	VMOVUPD Y7, (CX)(R9*1)
+	VMOVUPD Y9, 32(CX)(R9*1)
 	MOVL    12(DI), R9
-	VMOVUPD (DX)(R9*1), Y0
-	VXORPD  Y1, Y1, Y1
-	VMOVUPD 32(DX)(R9*1), Y2
+	VMOVUPD (DX)(R9*1), Y2
 	VXORPD  Y3, Y3, Y3
-	MOVL    16(DI), R9
-	VMOVUPD (DX)(R9*1), Y4
+	VMOVUPD 32(DX)(R9*1), Y4
 	VXORPD  Y5, Y5, Y5
-	VMOVUPD 32(DX)(R9*1), Y6
+	MOVL    16(DI), R9
+	VMOVUPD (DX)(R9*1), Y6
 	VXORPD  Y7, Y7, Y7
+	VMOVUPD 32(DX)(R9*1), Y8
+	VXORPD  Y9, Y9, Y9
 	LEAQ    20(DI), R9
 	CMPQ    R9, AX
 	JCC     store2
 
 arcs2:
-	MOVL    16(R9), R10
-	MOVL    20(R9), R11
-	VSUBPD  (DX)(R10*1), Y0, Y8
-	VSUBPD  32(DX)(R10*1), Y2, Y9
-	MOVBLZX (BX)(R11*1), R11
-	SHLQ    $0x06, R11
-	VANDPD  (SI)(R11*1), Y8, Y8
-	VADDPD  Y8, Y1, Y1
-	VANDPD  32(SI)(R11*1), Y9, Y9
-	VADDPD  Y9, Y3, Y3
-	MOVL    24(R9), R10
-	MOVL    28(R9), R11
-	VSUBPD  (DX)(R10*1), Y4, Y8
-	VSUBPD  32(DX)(R10*1), Y6, Y9
-	MOVBLZX (BX)(R11*1), R11
-	SHLQ    $0x06, R11
-	VANDPD  (SI)(R11*1), Y8, Y8
-	VADDPD  Y8, Y5, Y5
-	VANDPD  32(SI)(R11*1), Y9, Y9
-	VADDPD  Y9, Y7, Y7
-	ADDQ    $0x00000020, R9
-	CMPQ    R9, AX
-	JCS     arcs2
+	MOVQ         16(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VSUBPD       (DX)(R10*1), Y2, Y10
+	VSUBPD       32(DX)(R10*1), Y4, Y11
+	MOVBLZX      (BX)(R11*1), R11
+	VBROADCASTSD (SI)(R11*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	MOVQ         24(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	VSUBPD       (DX)(R10*1), Y6, Y10
+	VSUBPD       32(DX)(R10*1), Y8, Y11
+	MOVBLZX      (BX)(R11*1), R11
+	VBROADCASTSD (SI)(R11*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y9, Y9
+	ADDQ         $0x00000020, R9
+	CMPQ         R9, AX
+	JCS          arcs2
 
 store2:
 	MOVL    12(DI), R9
-	VMOVUPD Y1, (CX)(R9*1)
-	VMOVUPD Y3, 32(CX)(R9*1)
+	VMOVUPD Y3, (CX)(R9*1)
+	VMOVUPD Y5, 32(CX)(R9*1)
 	MOVL    16(DI), DI
-	VMOVUPD Y5, (CX)(DI*1)
-	VMOVUPD Y7, 32(CX)(DI*1)
+	VMOVUPD Y7, (CX)(DI*1)
+	VMOVUPD Y9, 32(CX)(DI*1)
 	MOVQ    AX, DI
 	CMPQ    DI, R8
 	JCS     group
 	VZEROUPPER
 	RET
 
+DATA spreaders<>+0(SB)/8, $0x0000000000000000
+DATA spreaders<>+8(SB)/8, $0x0101010101010101
+DATA spreaders<>+16(SB)/8, $0x0202020202020202
+DATA spreaders<>+24(SB)/8, $0x0303030303030303
+DATA spreaders<>+32(SB)/8, $0x0404040404040404
+DATA spreaders<>+40(SB)/8, $0x0505050505050505
+DATA spreaders<>+48(SB)/8, $0x0606060606060606
+DATA spreaders<>+56(SB)/8, $0x0707070707070707
+GLOBL spreaders<>(SB), RODATA|NOPTR, $64
+
 // func mulWeightedAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·mulWeightedAVX2(SB), NOSPLIT, $0-64
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	MOVQ masks+40(FP), BX
-	MOVQ weights+48(FP), SI
-	MOVQ expanded+56(FP), DI
-	MOVQ code_base+16(FP), R8
-	MOVQ code_len+24(FP), R9
-	LEAQ (R8)(R9*4), R9
+	MOVQ    dst+0(FP), CX
+	MOVQ    x+8(FP), DX
+	MOVQ    masks+40(FP), BX
+	MOVQ    weights+48(FP), SI
+	MOVQ    expanded+56(FP), DI
+	VMOVUPD spreaders<>+0(SB), Y0
+	VMOVUPD spreaders<>+32(SB), Y1
+	MOVQ    code_base+16(FP), R8
+	MOVQ    code_len+24(FP), R9
+	LEAQ    (R8)(R9*4), R9
 
 group:
 	MOVL    (R8), AX
 	SHLQ    $0x05, AX
 	LEAQ    20(R8)(AX*1), AX
 	MOVL    4(R8), R10
-	VMOVUPD (DX)(R10*1), Y0
-	VXORPD  Y1, Y1, Y1
-	VMOVUPD 32(DX)(R10*1), Y2
+	VMOVUPD (DX)(R10*1), Y2
 	VXORPD  Y3, Y3, Y3
-	MOVL    8(R8), R10
-	VMOVUPD (DX)(R10*1), Y4
+	VMOVUPD 32(DX)(R10*1), Y4
 	VXORPD  Y5, Y5, Y5
-	VMOVUPD 32(DX)(R10*1), Y6
+	MOVL    8(R8), R10
+	VMOVUPD (DX)(R10*1), Y6
 	VXORPD  Y7, Y7, Y7
+	VMOVUPD 32(DX)(R10*1), Y8
+	VXORPD  Y9, Y9, Y9
 	LEAQ    20(R8), R10
 	CMPQ    R10, AX
 	JCC     store0
 
 arcs0:
-	MOVL         (R10), R11
-	MOVL         4(R10), R12
-	VSUBPD       (DX)(R11*1), Y0, Y8
-	VSUBPD       32(DX)(R11*1), Y2, Y9
-	VBROADCASTSD (SI)(R12*8), Y10
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y10, Y9, Y9
+	MOVQ         (R10), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VSUBPD       (DX)(R11*1), Y2, Y10
+	VSUBPD       32(DX)(R11*1), Y4, Y11
+	VBROADCASTSD (SI)(R12*8), Y12
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y12, Y11, Y11
 	MOVBLZX      (BX)(R12*1), R12
-	SHLQ         $0x06, R12
-	VANDPD       (DI)(R12*1), Y8, Y8
-	VADDPD       Y8, Y1, Y1
-	VANDPD       32(DI)(R12*1), Y9, Y9
-	VADDPD       Y9, Y3, Y3
-	MOVL         8(R10), R11
-	MOVL         12(R10), R12
-	VSUBPD       (DX)(R11*1), Y4, Y8
-	VSUBPD       32(DX)(R11*1), Y6, Y9
-	VBROADCASTSD (SI)(R12*8), Y10
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y10, Y9, Y9
+	VBROADCASTSD (DI)(R12*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	MOVQ         8(R10), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VSUBPD       (DX)(R11*1), Y6, Y10
+	VSUBPD       32(DX)(R11*1), Y8, Y11
+	VBROADCASTSD (SI)(R12*8), Y12
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y12, Y11, Y11
 	MOVBLZX      (BX)(R12*1), R12
-	SHLQ         $0x06, R12
-	VANDPD       (DI)(R12*1), Y8, Y8
-	VADDPD       Y8, Y5, Y5
-	VANDPD       32(DI)(R12*1), Y9, Y9
-	VADDPD       Y9, Y7, Y7
+	VBROADCASTSD (DI)(R12*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y9, Y9
 	ADDQ         $0x00000020, R10
 	CMPQ         R10, AX
 	JCS          arcs0
 
 store0:
 	MOVL    4(R8), R10
-	VMOVUPD Y1, (CX)(R10*1)
-	VMOVUPD Y3, 32(CX)(R10*1)
+	VMOVUPD Y3, (CX)(R10*1)
+	VMOVUPD Y5, 32(CX)(R10*1)
 	MOVL    8(R8), R10
-	VMOVUPD Y5, (CX)(R10*1)
-	VMOVUPD Y7, 32(CX)(R10*1)
+	VMOVUPD Y7, (CX)(R10*1)
+	VMOVUPD Y9, 32(CX)(R10*1)
 	MOVL    12(R8), R10
-	VMOVUPD (DX)(R10*1), Y0
-	VXORPD  Y1, Y1, Y1
-	VMOVUPD 32(DX)(R10*1), Y2
+	VMOVUPD (DX)(R10*1), Y2
 	VXORPD  Y3, Y3, Y3
-	MOVL    16(R8), R10
-	VMOVUPD (DX)(R10*1), Y4
+	VMOVUPD 32(DX)(R10*1), Y4
 	VXORPD  Y5, Y5, Y5
-	VMOVUPD 32(DX)(R10*1), Y6
+	MOVL    16(R8), R10
+	VMOVUPD (DX)(R10*1), Y6
 	VXORPD  Y7, Y7, Y7
+	VMOVUPD 32(DX)(R10*1), Y8
+	VXORPD  Y9, Y9, Y9
 	LEAQ    20(R8), R10
 	CMPQ    R10, AX
 	JCC     store2
 
 arcs2:
-	MOVL         16(R10), R11
-	MOVL         20(R10), R12
-	VSUBPD       (DX)(R11*1), Y0, Y8
-	VSUBPD       32(DX)(R11*1), Y2, Y9
-	VBROADCASTSD (SI)(R12*8), Y10
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y10, Y9, Y9
+	MOVQ         16(R10), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VSUBPD       (DX)(R11*1), Y2, Y10
+	VSUBPD       32(DX)(R11*1), Y4, Y11
+	VBROADCASTSD (SI)(R12*8), Y12
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y12, Y11, Y11
 	MOVBLZX      (BX)(R12*1), R12
-	SHLQ         $0x06, R12
-	VANDPD       (DI)(R12*1), Y8, Y8
-	VADDPD       Y8, Y1, Y1
-	VANDPD       32(DI)(R12*1), Y9, Y9
-	VADDPD       Y9, Y3, Y3
-	MOVL         24(R10), R11
-	MOVL         28(R10), R12
-	VSUBPD       (DX)(R11*1), Y4, Y8
-	VSUBPD       32(DX)(R11*1), Y6, Y9
-	VBROADCASTSD (SI)(R12*8), Y10
-	VMULPD       Y10, Y8, Y8
-	VMULPD       Y10, Y9, Y9
+	VBROADCASTSD (DI)(R12*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y5, Y5
+	MOVQ         24(R10), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
+	VSUBPD       (DX)(R11*1), Y6, Y10
+	VSUBPD       32(DX)(R11*1), Y8, Y11
+	VBROADCASTSD (SI)(R12*8), Y12
+	VMULPD       Y12, Y10, Y10
+	VMULPD       Y12, Y11, Y11
 	MOVBLZX      (BX)(R12*1), R12
-	SHLQ         $0x06, R12
-	VANDPD       (DI)(R12*1), Y8, Y8
-	VADDPD       Y8, Y5, Y5
-	VANDPD       32(DI)(R12*1), Y9, Y9
-	VADDPD       Y9, Y7, Y7
+	VBROADCASTSD (DI)(R12*8), Y12
+	VPSHUFB      Y0, Y12, Y13
+	VANDPD       Y13, Y10, Y10
+	VADDPD       Y10, Y7, Y7
+	VPSHUFB      Y1, Y12, Y10
+	VANDPD       Y10, Y11, Y11
+	VADDPD       Y11, Y9, Y9
 	ADDQ         $0x00000020, R10
 	CMPQ         R10, AX
 	JCS          arcs2
 
 store2:
 	MOVL    12(R8), R10
-	VMOVUPD Y1, (CX)(R10*1)
-	VMOVUPD Y3, 32(CX)(R10*1)
+	VMOVUPD Y3, (CX)(R10*1)
+	VMOVUPD Y5, 32(CX)(R10*1)
 	MOVL    16(R8), R8
-	VMOVUPD Y5, (CX)(R8*1)
-	VMOVUPD Y7, 32(CX)(R8*1)
+	VMOVUPD Y7, (CX)(R8*1)
+	VMOVUPD Y9, 32(CX)(R8*1)
 	MOVQ    AX, R8
 	CMPQ    R8, R9
 	JCS     group
@@ -1620,51 +1658,39 @@ TEXT ·relaxAVX2(SB), NOSPLIT, $0-48
 	VBROADCASTSD X1, Y1
 	MOVQ         step+24(FP), AX
 	VMOVUPD      (AX), Y2
+	VMOVUPD      32(AX), Y3
 	MOVQ         moved+40(FP), AX
 	MOVQ         x+0(FP), CX
 	MOVQ         y+8(FP), DX
 	MOVQ         n+16(FP), BX
 
 node0:
-	VMOVUPD   (CX), Y3
-	VMULPD    (DX), Y2, Y4
-	VSUBPD    Y4, Y3, Y5
-	VMOVUPD   Y5, (CX)
-	VANDPD    Y1, Y3, Y3
-	VMULPD    Y3, Y0, Y3
+	VMOVUPD   (CX), Y4
+	VMULPD    (DX), Y2, Y5
+	VSUBPD    Y5, Y4, Y6
+	VMOVUPD   Y6, (CX)
 	VANDPD    Y1, Y4, Y4
-	VCMPPD    $0x11, Y4, Y3, Y3
-	VMOVMSKPD Y3, SI
-	ORB       SI, (AX)
+	VMULPD    Y4, Y0, Y4
+	VANDPD    Y1, Y5, Y5
+	VCMPPD    $0x11, Y5, Y4, Y4
+	VMOVMSKPD Y4, SI
+	VMOVUPD   32(CX), Y4
+	VMULPD    32(DX), Y3, Y5
+	VSUBPD    Y5, Y4, Y6
+	VMOVUPD   Y6, 32(CX)
+	VANDPD    Y1, Y4, Y4
+	VMULPD    Y4, Y0, Y4
+	VANDPD    Y1, Y5, Y5
+	VCMPPD    $0x11, Y5, Y4, Y4
+	VMOVMSKPD Y4, DI
+	SHLL      $0x04, DI
+	ORL       SI, DI
+	ORB       DI, (AX)
 	ADDQ      $0x00000001, AX
 	ADDQ      $0x00000040, CX
 	ADDQ      $0x00000040, DX
 	DECQ      BX
 	JNZ       node0
-	MOVQ      step+24(FP), AX
-	VMOVUPD   32(AX), Y2
-	MOVQ      moved+40(FP), AX
-	MOVQ      x+0(FP), CX
-	MOVQ      y+8(FP), DX
-	MOVQ      n+16(FP), BX
-
-node32:
-	VMOVUPD   32(CX), Y3
-	VMULPD    32(DX), Y2, Y4
-	VSUBPD    Y4, Y3, Y5
-	VMOVUPD   Y5, 32(CX)
-	VANDPD    Y1, Y3, Y3
-	VMULPD    Y3, Y0, Y3
-	VANDPD    Y1, Y4, Y4
-	VCMPPD    $0x11, Y4, Y3, Y3
-	VMOVMSKPD Y3, SI
-	SHLL      $0x04, SI
-	ORB       SI, (AX)
-	ADDQ      $0x00000001, AX
-	ADDQ      $0x00000040, CX
-	ADDQ      $0x00000040, DX
-	DECQ      BX
-	JNZ       node32
 	VZEROUPPER
 	RET
 
@@ -1673,38 +1699,27 @@ node32:
 TEXT ·blendAVX2(SB), NOSPLIT, $0-40
 	MOVQ    a+24(FP), AX
 	VMOVUPD (AX), Y0
+	VMOVUPD 32(AX), Y1
 	MOVQ    b+32(FP), AX
-	VMOVUPD (AX), Y1
+	VMOVUPD (AX), Y2
+	VMOVUPD 32(AX), Y3
 	MOVQ    x+0(FP), AX
 	MOVQ    y+8(FP), CX
 	MOVQ    n+16(FP), DX
 
 node0:
-	VMULPD  (AX), Y0, Y2
-	VMULPD  (CX), Y1, Y3
-	VADDPD  Y3, Y2, Y2
-	VMOVUPD Y2, (AX)
+	VMULPD  (AX), Y0, Y4
+	VMULPD  (CX), Y2, Y5
+	VADDPD  Y5, Y4, Y4
+	VMOVUPD Y4, (AX)
+	VMULPD  32(AX), Y1, Y4
+	VMULPD  32(CX), Y3, Y5
+	VADDPD  Y5, Y4, Y4
+	VMOVUPD Y4, 32(AX)
 	ADDQ    $0x00000040, AX
 	ADDQ    $0x00000040, CX
 	DECQ    DX
 	JNZ     node0
-	MOVQ    a+24(FP), AX
-	VMOVUPD 32(AX), Y0
-	MOVQ    b+32(FP), AX
-	VMOVUPD 32(AX), Y1
-	MOVQ    x+0(FP), AX
-	MOVQ    y+8(FP), CX
-	MOVQ    n+16(FP), DX
-
-node32:
-	VMULPD  32(AX), Y0, Y2
-	VMULPD  32(CX), Y1, Y3
-	VADDPD  Y3, Y2, Y2
-	VMOVUPD Y2, 32(AX)
-	ADDQ    $0x00000040, AX
-	ADDQ    $0x00000040, CX
-	DECQ    DX
-	JNZ     node32
 	VZEROUPPER
 	RET
 
@@ -1712,35 +1727,25 @@ node32:
 // Requires: AVX
 TEXT ·dotAVX2(SB), NOSPLIT, $0-32
 	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
 	MOVQ   x+0(FP), AX
 	MOVQ   y+8(FP), CX
 	MOVQ   n+16(FP), DX
 
 node0:
-	VMOVUPD (AX), Y1
-	VMULPD  (CX), Y1, Y1
-	VADDPD  Y1, Y0, Y0
+	VMOVUPD (AX), Y2
+	VMULPD  (CX), Y2, Y2
+	VADDPD  Y2, Y0, Y0
+	VMOVUPD 32(AX), Y2
+	VMULPD  32(CX), Y2, Y2
+	VADDPD  Y2, Y1, Y1
 	ADDQ    $0x00000040, AX
 	ADDQ    $0x00000040, CX
 	DECQ    DX
 	JNZ     node0
 	MOVQ    sum+24(FP), AX
 	VMOVUPD Y0, (AX)
-	VXORPD  Y0, Y0, Y0
-	MOVQ    x+0(FP), AX
-	MOVQ    y+8(FP), CX
-	MOVQ    n+16(FP), DX
-
-node32:
-	VMOVUPD 32(AX), Y1
-	VMULPD  32(CX), Y1, Y1
-	VADDPD  Y1, Y0, Y0
-	ADDQ    $0x00000040, AX
-	ADDQ    $0x00000040, CX
-	DECQ    DX
-	JNZ     node32
-	MOVQ    sum+24(FP), AX
-	VMOVUPD Y0, 32(AX)
+	VMOVUPD Y1, 32(AX)
 	VZEROUPPER
 	RET
 
@@ -2604,108 +2609,114 @@ done:
 	RET
 
 // func largestAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
-// Requires: AVX
+// Requires: AVX, AVX2
 TEXT ·largestAVX2(SB), NOSPLIT, $0-64
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	MOVQ masks+40(FP), BX
-	MOVQ expanded+56(FP), SI
-	MOVQ code_base+16(FP), DI
-	MOVQ code_len+24(FP), R8
-	LEAQ (DI)(R8*4), R8
+	MOVQ    dst+0(FP), CX
+	MOVQ    x+8(FP), DX
+	MOVQ    masks+40(FP), BX
+	MOVQ    expanded+56(FP), SI
+	VMOVUPD spreaders<>+0(SB), Y0
+	VMOVUPD spreaders<>+32(SB), Y1
+	MOVQ    code_base+16(FP), DI
+	MOVQ    code_len+24(FP), R8
+	LEAQ    (DI)(R8*4), R8
 
 group:
 	MOVL    (DI), AX
 	SHLQ    $0x05, AX
 	LEAQ    20(DI)(AX*1), AX
 	MOVL    4(DI), R9
-	VMOVUPD (DX)(R9*1), Y0
-	VMOVUPD 32(DX)(R9*1), Y1
-	MOVL    8(DI), R9
 	VMOVUPD (DX)(R9*1), Y2
 	VMOVUPD 32(DX)(R9*1), Y3
+	MOVL    8(DI), R9
+	VMOVUPD (DX)(R9*1), Y4
+	VMOVUPD 32(DX)(R9*1), Y5
 	LEAQ    20(DI), R9
 	CMPQ    R9, AX
 	JCC     store0
 
 arcs0:
-	MOVL    (R9), R10
-	MOVL    4(R9), R11
-	MOVBLZX (BX)(R11*1), R11
-	XORL    $0x000000ff, R11
-	SHLQ    $0x06, R11
-	VMOVUPD (DX)(R10*1), Y4
-	VORPD   (SI)(R11*1), Y4, Y4
-	VMAXPD  Y0, Y4, Y0
-	VMOVUPD 32(DX)(R10*1), Y4
-	VORPD   32(SI)(R11*1), Y4, Y4
-	VMAXPD  Y1, Y4, Y1
-	MOVL    8(R9), R10
-	MOVL    12(R9), R11
-	MOVBLZX (BX)(R11*1), R11
-	XORL    $0x000000ff, R11
-	SHLQ    $0x06, R11
-	VMOVUPD (DX)(R10*1), Y4
-	VORPD   (SI)(R11*1), Y4, Y4
-	VMAXPD  Y2, Y4, Y2
-	VMOVUPD 32(DX)(R10*1), Y4
-	VORPD   32(SI)(R11*1), Y4, Y4
-	VMAXPD  Y3, Y4, Y3
-	ADDQ    $0x00000020, R9
-	CMPQ    R9, AX
-	JCS     arcs0
+	MOVQ         (R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	MOVBLZX      (BX)(R11*1), R11
+	XORL         $0x000000ff, R11
+	VBROADCASTSD (SI)(R11*8), Y6
+	VPSHUFB      Y0, Y6, Y7
+	VORPD        (DX)(R10*1), Y7, Y7
+	VMAXPD       Y2, Y7, Y2
+	VPSHUFB      Y1, Y6, Y6
+	VORPD        32(DX)(R10*1), Y6, Y6
+	VMAXPD       Y3, Y6, Y3
+	MOVQ         8(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	MOVBLZX      (BX)(R11*1), R11
+	XORL         $0x000000ff, R11
+	VBROADCASTSD (SI)(R11*8), Y6
+	VPSHUFB      Y0, Y6, Y7
+	VORPD        (DX)(R10*1), Y7, Y7
+	VMAXPD       Y4, Y7, Y4
+	VPSHUFB      Y1, Y6, Y6
+	VORPD        32(DX)(R10*1), Y6, Y6
+	VMAXPD       Y5, Y6, Y5
+	ADDQ         $0x00000020, R9
+	CMPQ         R9, AX
+	JCS          arcs0
 
 store0:
 	MOVL    4(DI), R9
-	VMOVUPD Y0, (CX)(R9*1)
-	VMOVUPD Y1, 32(CX)(R9*1)
-	MOVL    8(DI), R9
 	VMOVUPD Y2, (CX)(R9*1)
 	VMOVUPD Y3, 32(CX)(R9*1)
+	MOVL    8(DI), R9
+	VMOVUPD Y4, (CX)(R9*1)
+	VMOVUPD Y5, 32(CX)(R9*1)
 	MOVL    12(DI), R9
-	VMOVUPD (DX)(R9*1), Y0
-	VMOVUPD 32(DX)(R9*1), Y1
-	MOVL    16(DI), R9
 	VMOVUPD (DX)(R9*1), Y2
 	VMOVUPD 32(DX)(R9*1), Y3
+	MOVL    16(DI), R9
+	VMOVUPD (DX)(R9*1), Y4
+	VMOVUPD 32(DX)(R9*1), Y5
 	LEAQ    20(DI), R9
 	CMPQ    R9, AX
 	JCC     store2
 
 arcs2:
-	MOVL    16(R9), R10
-	MOVL    20(R9), R11
-	MOVBLZX (BX)(R11*1), R11
-	XORL    $0x000000ff, R11
-	SHLQ    $0x06, R11
-	VMOVUPD (DX)(R10*1), Y4
-	VORPD   (SI)(R11*1), Y4, Y4
-	VMAXPD  Y0, Y4, Y0
-	VMOVUPD 32(DX)(R10*1), Y4
-	VORPD   32(SI)(R11*1), Y4, Y4
-	VMAXPD  Y1, Y4, Y1
-	MOVL    24(R9), R10
-	MOVL    28(R9), R11
-	MOVBLZX (BX)(R11*1), R11
-	XORL    $0x000000ff, R11
-	SHLQ    $0x06, R11
-	VMOVUPD (DX)(R10*1), Y4
-	VORPD   (SI)(R11*1), Y4, Y4
-	VMAXPD  Y2, Y4, Y2
-	VMOVUPD 32(DX)(R10*1), Y4
-	VORPD   32(SI)(R11*1), Y4, Y4
-	VMAXPD  Y3, Y4, Y3
-	ADDQ    $0x00000020, R9
-	CMPQ    R9, AX
-	JCS     arcs2
+	MOVQ         16(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	MOVBLZX      (BX)(R11*1), R11
+	XORL         $0x000000ff, R11
+	VBROADCASTSD (SI)(R11*8), Y6
+	VPSHUFB      Y0, Y6, Y7
+	VORPD        (DX)(R10*1), Y7, Y7
+	VMAXPD       Y2, Y7, Y2
+	VPSHUFB      Y1, Y6, Y6
+	VORPD        32(DX)(R10*1), Y6, Y6
+	VMAXPD       Y3, Y6, Y3
+	MOVQ         24(R9), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
+	MOVBLZX      (BX)(R11*1), R11
+	XORL         $0x000000ff, R11
+	VBROADCASTSD (SI)(R11*8), Y6
+	VPSHUFB      Y0, Y6, Y7
+	VORPD        (DX)(R10*1), Y7, Y7
+	VMAXPD       Y4, Y7, Y4
+	VPSHUFB      Y1, Y6, Y6
+	VORPD        32(DX)(R10*1), Y6, Y6
+	VMAXPD       Y5, Y6, Y5
+	ADDQ         $0x00000020, R9
+	CMPQ         R9, AX
+	JCS          arcs2
 
 store2:
 	MOVL    12(DI), R9
-	VMOVUPD Y0, (CX)(R9*1)
-	VMOVUPD Y1, 32(CX)(R9*1)
+	VMOVUPD Y2, (CX)(R9*1)
+	VMOVUPD Y3, 32(CX)(R9*1)
 	MOVL    16(DI), DI
-	VMOVUPD Y2, (CX)(DI*1)
-	VMOVUPD Y3, 32(CX)(DI*1)
+	VMOVUPD Y4, (CX)(DI*1)
+	VMOVUPD Y5, 32(CX)(DI*1)
 	MOVQ    AX, DI
 	CMPQ    DI, R8
 	JCS     group
@@ -2722,6 +2733,8 @@ TEXT ·degreesAVX2(SB), NOSPLIT, $0-64
 	VMOVQ        AX, X0
 	VBROADCASTSD X0, Y0
 	MOVQ         expanded+56(FP), SI
+	VMOVUPD      spreaders<>+0(SB), Y1
+	VMOVUPD      spreaders<>+32(SB), Y2
 	MOVQ         code_base+16(FP), DI
 	MOVQ         code_len+24(FP), R8
 	LEAQ         (DI)(R8*4), R8
@@ -2731,85 +2744,93 @@ group:
 	SHLQ   $0x05, AX
 	LEAQ   20(DI)(AX*1), AX
 	MOVL   4(DI), R9
-	VXORPD Y1, Y1, Y1
-	VXORPD Y2, Y2, Y2
-	MOVL   8(DI), R10
 	VXORPD Y3, Y3, Y3
 	VXORPD Y4, Y4, Y4
+	MOVL   8(DI), R10
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
 	LEAQ   20(DI), R11
 	CMPQ   R11, AX
 	JCC    store0
 
 arcs0:
-	MOVL    4(R11), R12
-	MOVBLZX (BX)(R12*1), R12
-	CMPL    (R11), R9
-	CMOVQEQ DX, R12
-	SHLQ    $0x06, R12
-	VANDPD  (SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y1, Y1
-	VANDPD  32(SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y2, Y2
-	MOVL    12(R11), R12
-	MOVBLZX (BX)(R12*1), R12
-	CMPL    8(R11), R10
-	CMOVQEQ DX, R12
-	SHLQ    $0x06, R12
-	VANDPD  (SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y3, Y3
-	VANDPD  32(SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y4, Y4
-	ADDQ    $0x00000020, R11
-	CMPQ    R11, AX
-	JCS     arcs0
+	MOVL         4(R11), R12
+	MOVBLZX      (BX)(R12*1), R12
+	CMPL         (R11), R9
+	CMOVQEQ      DX, R12
+	VBROADCASTSD (SI)(R12*8), Y7
+	VPSHUFB      Y1, Y7, Y8
+	VANDPD       Y8, Y0, Y8
+	VADDPD       Y8, Y3, Y3
+	VPSHUFB      Y2, Y7, Y7
+	VANDPD       Y7, Y0, Y7
+	VADDPD       Y7, Y4, Y4
+	MOVL         12(R11), R12
+	MOVBLZX      (BX)(R12*1), R12
+	CMPL         8(R11), R10
+	CMOVQEQ      DX, R12
+	VBROADCASTSD (SI)(R12*8), Y7
+	VPSHUFB      Y1, Y7, Y8
+	VANDPD       Y8, Y0, Y8
+	VADDPD       Y8, Y5, Y5
+	VPSHUFB      Y2, Y7, Y7
+	VANDPD       Y7, Y0, Y7
+	VADDPD       Y7, Y6, Y6
+	ADDQ         $0x00000020, R11
+	CMPQ         R11, AX
+	JCS          arcs0
 
 store0:
 	MOVL    4(DI), R9
-	VMOVUPD Y1, (CX)(R9*1)
-	VMOVUPD Y2, 32(CX)(R9*1)
-	MOVL    8(DI), R9
 	VMOVUPD Y3, (CX)(R9*1)
 	VMOVUPD Y4, 32(CX)(R9*1)
+	MOVL    8(DI), R9
+	VMOVUPD Y5, (CX)(R9*1)
+	VMOVUPD Y6, 32(CX)(R9*1)
 	MOVL    12(DI), R9
-	VXORPD  Y1, Y1, Y1
-	VXORPD  Y2, Y2, Y2
-	MOVL    16(DI), R10
 	VXORPD  Y3, Y3, Y3
 	VXORPD  Y4, Y4, Y4
+	MOVL    16(DI), R10
+	VXORPD  Y5, Y5, Y5
+	VXORPD  Y6, Y6, Y6
 	LEAQ    20(DI), R11
 	CMPQ    R11, AX
 	JCC     store2
 
 arcs2:
-	MOVL    20(R11), R12
-	MOVBLZX (BX)(R12*1), R12
-	CMPL    16(R11), R9
-	CMOVQEQ DX, R12
-	SHLQ    $0x06, R12
-	VANDPD  (SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y1, Y1
-	VANDPD  32(SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y2, Y2
-	MOVL    28(R11), R12
-	MOVBLZX (BX)(R12*1), R12
-	CMPL    24(R11), R10
-	CMOVQEQ DX, R12
-	SHLQ    $0x06, R12
-	VANDPD  (SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y3, Y3
-	VANDPD  32(SI)(R12*1), Y0, Y5
-	VADDPD  Y5, Y4, Y4
-	ADDQ    $0x00000020, R11
-	CMPQ    R11, AX
-	JCS     arcs2
+	MOVL         20(R11), R12
+	MOVBLZX      (BX)(R12*1), R12
+	CMPL         16(R11), R9
+	CMOVQEQ      DX, R12
+	VBROADCASTSD (SI)(R12*8), Y7
+	VPSHUFB      Y1, Y7, Y8
+	VANDPD       Y8, Y0, Y8
+	VADDPD       Y8, Y3, Y3
+	VPSHUFB      Y2, Y7, Y7
+	VANDPD       Y7, Y0, Y7
+	VADDPD       Y7, Y4, Y4
+	MOVL         28(R11), R12
+	MOVBLZX      (BX)(R12*1), R12
+	CMPL         24(R11), R10
+	CMOVQEQ      DX, R12
+	VBROADCASTSD (SI)(R12*8), Y7
+	VPSHUFB      Y1, Y7, Y8
+	VANDPD       Y8, Y0, Y8
+	VADDPD       Y8, Y5, Y5
+	VPSHUFB      Y2, Y7, Y7
+	VANDPD       Y7, Y0, Y7
+	VADDPD       Y7, Y6, Y6
+	ADDQ         $0x00000020, R11
+	CMPQ         R11, AX
+	JCS          arcs2
 
 store2:
 	MOVL    12(DI), R9
-	VMOVUPD Y1, (CX)(R9*1)
-	VMOVUPD Y2, 32(CX)(R9*1)
+	VMOVUPD Y3, (CX)(R9*1)
+	VMOVUPD Y4, 32(CX)(R9*1)
 	MOVL    16(DI), DI
-	VMOVUPD Y3, (CX)(DI*1)
-	VMOVUPD Y4, 32(CX)(DI*1)
+	VMOVUPD Y5, (CX)(DI*1)
+	VMOVUPD Y6, 32(CX)(DI*1)
 	MOVQ    AX, DI
 	CMPQ    DI, R8
 	JCS     group
@@ -2817,105 +2838,115 @@ store2:
 	RET
 
 // func degreesWeightedAVX2(dst *float64, x *float64, code []uint32, masks *uint8, weights *float64, expanded *uint64)
-// Requires: AVX, CMOV
+// Requires: AVX, AVX2, CMOV
 TEXT ·degreesWeightedAVX2(SB), NOSPLIT, $0-64
-	MOVQ dst+0(FP), CX
-	MOVQ x+8(FP), DX
-	MOVQ masks+40(FP), BX
-	MOVQ weights+48(FP), SI
-	MOVQ expanded+56(FP), DI
-	MOVQ code_base+16(FP), R8
-	MOVQ code_len+24(FP), R9
-	LEAQ (R8)(R9*4), R9
+	MOVQ    dst+0(FP), CX
+	MOVQ    x+8(FP), DX
+	MOVQ    masks+40(FP), BX
+	MOVQ    weights+48(FP), SI
+	MOVQ    expanded+56(FP), DI
+	VMOVUPD spreaders<>+0(SB), Y0
+	VMOVUPD spreaders<>+32(SB), Y1
+	MOVQ    code_base+16(FP), R8
+	MOVQ    code_len+24(FP), R9
+	LEAQ    (R8)(R9*4), R9
 
 group:
 	MOVL   (R8), AX
 	SHLQ   $0x05, AX
 	LEAQ   20(R8)(AX*1), AX
 	MOVL   4(R8), R10
-	VXORPD Y0, Y0, Y0
-	VXORPD Y1, Y1, Y1
-	MOVL   8(R8), R11
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
+	MOVL   8(R8), R11
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
 	LEAQ   20(R8), R12
 	CMPQ   R12, AX
 	JCC    store0
 
 arcs0:
 	MOVL         4(R12), R13
-	VBROADCASTSD (SI)(R13*8), Y4
+	VBROADCASTSD (SI)(R13*8), Y6
 	MOVBLZX      (BX)(R13*1), R13
 	CMPL         (R12), R10
 	CMOVQEQ      DX, R13
-	SHLQ         $0x06, R13
-	VANDPD       (DI)(R13*1), Y4, Y5
-	VADDPD       Y5, Y0, Y0
-	VANDPD       32(DI)(R13*1), Y4, Y4
-	VADDPD       Y4, Y1, Y1
+	VBROADCASTSD (DI)(R13*8), Y7
+	VPSHUFB      Y0, Y7, Y8
+	VANDPD       Y8, Y6, Y8
+	VADDPD       Y8, Y2, Y2
+	VPSHUFB      Y1, Y7, Y7
+	VANDPD       Y7, Y6, Y6
+	VADDPD       Y6, Y3, Y3
 	MOVL         12(R12), R13
-	VBROADCASTSD (SI)(R13*8), Y4
+	VBROADCASTSD (SI)(R13*8), Y6
 	MOVBLZX      (BX)(R13*1), R13
 	CMPL         8(R12), R11
 	CMOVQEQ      DX, R13
-	SHLQ         $0x06, R13
-	VANDPD       (DI)(R13*1), Y4, Y5
-	VADDPD       Y5, Y2, Y2
-	VANDPD       32(DI)(R13*1), Y4, Y4
-	VADDPD       Y4, Y3, Y3
+	VBROADCASTSD (DI)(R13*8), Y7
+	VPSHUFB      Y0, Y7, Y8
+	VANDPD       Y8, Y6, Y8
+	VADDPD       Y8, Y4, Y4
+	VPSHUFB      Y1, Y7, Y7
+	VANDPD       Y7, Y6, Y6
+	VADDPD       Y6, Y5, Y5
 	ADDQ         $0x00000020, R12
 	CMPQ         R12, AX
 	JCS          arcs0
 
 store0:
 	MOVL    4(R8), R10
-	VMOVUPD Y0, (CX)(R10*1)
-	VMOVUPD Y1, 32(CX)(R10*1)
-	MOVL    8(R8), R10
 	VMOVUPD Y2, (CX)(R10*1)
 	VMOVUPD Y3, 32(CX)(R10*1)
+	MOVL    8(R8), R10
+	VMOVUPD Y4, (CX)(R10*1)
+	VMOVUPD Y5, 32(CX)(R10*1)
 	MOVL    12(R8), R10
-	VXORPD  Y0, Y0, Y0
-	VXORPD  Y1, Y1, Y1
-	MOVL    16(R8), R11
 	VXORPD  Y2, Y2, Y2
 	VXORPD  Y3, Y3, Y3
+	MOVL    16(R8), R11
+	VXORPD  Y4, Y4, Y4
+	VXORPD  Y5, Y5, Y5
 	LEAQ    20(R8), R12
 	CMPQ    R12, AX
 	JCC     store2
 
 arcs2:
 	MOVL         20(R12), R13
-	VBROADCASTSD (SI)(R13*8), Y4
+	VBROADCASTSD (SI)(R13*8), Y6
 	MOVBLZX      (BX)(R13*1), R13
 	CMPL         16(R12), R10
 	CMOVQEQ      DX, R13
-	SHLQ         $0x06, R13
-	VANDPD       (DI)(R13*1), Y4, Y5
-	VADDPD       Y5, Y0, Y0
-	VANDPD       32(DI)(R13*1), Y4, Y4
-	VADDPD       Y4, Y1, Y1
+	VBROADCASTSD (DI)(R13*8), Y7
+	VPSHUFB      Y0, Y7, Y8
+	VANDPD       Y8, Y6, Y8
+	VADDPD       Y8, Y2, Y2
+	VPSHUFB      Y1, Y7, Y7
+	VANDPD       Y7, Y6, Y6
+	VADDPD       Y6, Y3, Y3
 	MOVL         28(R12), R13
-	VBROADCASTSD (SI)(R13*8), Y4
+	VBROADCASTSD (SI)(R13*8), Y6
 	MOVBLZX      (BX)(R13*1), R13
 	CMPL         24(R12), R11
 	CMOVQEQ      DX, R13
-	SHLQ         $0x06, R13
-	VANDPD       (DI)(R13*1), Y4, Y5
-	VADDPD       Y5, Y2, Y2
-	VANDPD       32(DI)(R13*1), Y4, Y4
-	VADDPD       Y4, Y3, Y3
+	VBROADCASTSD (DI)(R13*8), Y7
+	VPSHUFB      Y0, Y7, Y8
+	VANDPD       Y8, Y6, Y8
+	VADDPD       Y8, Y4, Y4
+	VPSHUFB      Y1, Y7, Y7
+	VANDPD       Y7, Y6, Y6
+	VADDPD       Y6, Y5, Y5
 	ADDQ         $0x00000020, R12
 	CMPQ         R12, AX
 	JCS          arcs2
 
 store2:
 	MOVL    12(R8), R10
-	VMOVUPD Y0, (CX)(R10*1)
-	VMOVUPD Y1, 32(CX)(R10*1)
+	VMOVUPD Y2, (CX)(R10*1)
+	VMOVUPD Y3, 32(CX)(R10*1)
 	MOVL    16(R8), R8
-	VMOVUPD Y2, (CX)(R8*1)
-	VMOVUPD Y3, 32(CX)(R8*1)
+	VMOVUPD Y4, (CX)(R8*1)
+	VMOVUPD Y5, 32(CX)(R8*1)
 	MOVQ    AX, R8
 	CMPQ    R8, R9
 	JCS     group
@@ -3583,7 +3614,7 @@ numbers:
 	VZEROUPPER
 	RET
 
-// func oneHotAVX2(taken *uint32, chosen *uint32, n int, first uint64)
+// func oneHotAVX2(taken *uint32, chosen *uint16, n int, first uint64)
 // Requires: AVX, AVX2
 TEXT ·oneHotAVX2(SB), NOSPLIT, $0-32
 	MOVQ         taken+0(FP), AX
@@ -3595,68 +3626,226 @@ TEXT ·oneHotAVX2(SB), NOSPLIT, $0-32
 	VBROADCASTSD X1, Y1
 
 node:
-	VMOVUPD (CX), Y2
-	VPSUBD  Y0, Y2, Y2
-	VPSLLVD Y2, Y1, Y2
-	VMOVUPD Y2, (AX)
-	ADDQ    $0x00000020, AX
-	ADDQ    $0x00000020, CX
-	DECQ    DX
-	JNZ     node
+	VPMOVZXWD (CX), Y2
+	VPSUBD    Y0, Y2, Y2
+	VPSLLVD   Y2, Y1, Y2
+	VMOVUPD   Y2, (AX)
+	ADDQ      $0x00000020, AX
+	ADDQ      $0x00000010, CX
+	DECQ      DX
+	JNZ       node
 	VZEROUPPER
 	RET
 
-// func collideAVX2(rows [][]struct{From uint32; Slot uint32}, taken *uint32, masks *uint8, reach *uint8, expanded *uint32)
+// func collideSetsAVX2(order []uint32, rows *[]struct{From uint32; Slot uint32}, masks *uint8, reach *uint8, expanded *uint64, taken *uint32)
 // Requires: AVX, AVX2
-TEXT ·collideAVX2(SB), NOSPLIT, $0-56
-	MOVQ   rows_base+0(FP), AX
-	MOVQ   rows_len+8(FP), CX
-	MOVQ   taken+24(FP), DX
-	MOVQ   taken+24(FP), BX
-	MOVQ   masks+32(FP), SI
-	MOVQ   reach+40(FP), DI
-	MOVQ   expanded+48(FP), R8
+TEXT ·collideSetsAVX2(SB), NOSPLIT, $0-64
+	MOVQ   taken+56(FP), AX
+	MOVQ   masks+32(FP), CX
+	MOVQ   reach+40(FP), DX
+	MOVQ   expanded+48(FP), BX
 	VXORPD Y0, Y0, Y0
+	MOVQ   order_base+0(FP), SI
+	MOVQ   order_len+8(FP), DI
 
 receiver:
-	MOVQ    (AX), R9
-	MOVQ    8(AX), R10
-	LEAQ    (R9)(R10*8), R9
-	NEGQ    R10
+	MOVL    (SI), R10
+	IMUL3Q  $0x00000018, R10, R9
+	MOVQ    rows+24(FP), R8
+	ADDQ    R8, R9
+	MOVQ    (R9), R8
+	MOVQ    8(R9), R9
+	LEAQ    (R8)(R9*8), R8
+	NEGQ    R9
 	JZ      next
-	VMOVUPD (DX), Y1
+	SHLQ    $0x05, R10
+	VMOVUPD (AX)(R10*1), Y1
 	VXORPD  Y2, Y2, Y2
-	MOVQ    R10, R11
+	MOVQ    R9, R10
 
 send:
-	MOVL    (R9)(R11*8), R12
-	SHLQ    $0x05, R12
-	MOVL    4(R9)(R11*8), R13
-	MOVBLZX (DI)(R13*1), R13
-	SHLQ    $0x05, R13
-	VMOVUPD (BX)(R12*1), Y3
-	VANDPD  (R8)(R13*1), Y3, Y3
-	VANDPD  Y1, Y3, Y4
-	VPOR    Y4, Y2, Y2
-	VPOR    Y3, Y1, Y1
-	INCQ    R11
-	JNZ     send
+	MOVL      (R8)(R10*8), R11
+	MOVL      4(R8)(R10*8), R12
+	MOVBLZX   (DX)(R12*1), R12
+	VPMOVSXBD (BX)(R12*8), Y3
+	SHLQ      $0x05, R11
+	VPAND     (AX)(R11*1), Y3, Y3
+	VANDPD    Y1, Y3, Y4
+	VPOR      Y4, Y2, Y2
+	VPOR      Y3, Y1, Y1
+	INCQ      R10
+	JNZ       send
 
 receive:
-	MOVL      (R9)(R10*8), R11
-	SHLQ      $0x05, R11
-	MOVL      4(R9)(R10*8), R12
-	VANDPD    (BX)(R11*1), Y2, Y1
+	MOVL      (R8)(R9*8), R10
+	MOVL      4(R8)(R9*8), R11
+	SHLQ      $0x05, R10
+	VANDPD    (AX)(R10*1), Y2, Y1
 	VPCMPEQD  Y0, Y1, Y1
-	VMOVMSKPS Y1, R11
-	ANDB      R11, (SI)(R12*1)
-	INCQ      R10
+	VMOVMSKPS Y1, R10
+	ANDB      R10, (CX)(R11*1)
+	INCQ      R9
 	JNZ       receive
 
 next:
-	ADDQ $0x00000018, AX
-	ADDQ $0x00000020, DX
-	DECQ CX
+	ADDQ $0x00000004, SI
+	DECQ DI
 	JNZ  receiver
+	VZEROUPPER
+	RET
+
+// func collidePairsAVX2(order []uint32, rows *[]struct{From uint32; Slot uint32}, masks *uint8, reach *uint8, expanded *uint64, chosen *uint16, heard *uint16, free *uint8)
+// Requires: AVX, AVX2
+TEXT ·collidePairsAVX2(SB), NOSPLIT, $0-80
+	MOVQ         heard+64(FP), AX
+	MOVQ         free+72(FP), CX
+	MOVQ         $0xffffffffffffffff, DX
+	VMOVQ        DX, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         order_base+0(FP), DX
+	MOVQ         order_len+8(FP), BX
+
+receiver:
+	MOVL           (DX), R8
+	IMUL3Q         $0x00000018, R8, DI
+	MOVQ           rows+24(FP), SI
+	ADDQ           SI, DI
+	MOVQ           (DI), SI
+	MOVQ           8(DI), DI
+	LEAQ           (SI)(DI*8), SI
+	NEGQ           DI
+	JZ             next
+	MOVQ           chosen+56(FP), R9
+	MOVQ           reach+40(FP), R10
+	MOVQ           expanded+48(FP), R11
+	IMUL3Q         $0x00000010, DI, R12
+	LEAQ           (AX)(R12*1), R13
+	ADDQ           R8, R8
+	VBROADCASTI128 (R9)(R8*8), Y1
+	MOVQ           DI, R8
+
+hear:
+	MOVL      (SI)(R8*8), R14
+	MOVL      4(SI)(R8*8), R15
+	MOVBLZX   (R10)(R15*1), R15
+	VPMOVSXBW (R11)(R15*8), X2
+	ADDQ      R14, R14
+	VPBLENDVB X2, (R9)(R14*8), X1, X2
+	VMOVUPD   X2, (R13)
+	ADDQ      $0x00000010, R13
+	INCQ      R8
+	JNZ       hear
+	MOVQ      DI, R8
+	LEAQ      (AX)(R12*1), R13
+
+group:
+	VMOVUPD  (R13), Y2
+	VMOVUPD  32(R13), Y3
+	VPCMPEQW Y1, Y2, Y4
+	VPCMPEQW Y1, Y3, Y5
+	MOVQ     R12, R9
+
+other:
+	VBROADCASTI128 (AX)(R9*1), Y6
+	VPCMPEQW       Y6, Y2, Y7
+	VPADDW         Y7, Y4, Y4
+	VPCMPEQW       Y6, Y3, Y6
+	VPADDW         Y6, Y5, Y5
+	ADDQ           $0x10, R9
+	JNZ            other
+	VPACKSSWB      Y5, Y4, Y2
+	VPERMQ         $0xd8, Y2, Y2
+	VPCMPEQB       Y0, Y2, Y2
+	VPMOVMSKB      Y2, R9
+	MOVL           R9, (CX)(R8*1)
+	ADDQ           $0x00000040, R13
+	ADDQ           $0x04, R8
+	JLT            group
+	MOVQ           masks+32(FP), R8
+
+receive:
+	MOVL    (SI)(DI*8), R9
+	MOVL    4(SI)(DI*8), R10
+	MOVBLZX (CX)(DI*1), R9
+	ANDB    R9, (R8)(R10*1)
+	INCQ    DI
+	JNZ     receive
+
+next:
+	ADDQ $0x00000004, DX
+	DECQ BX
+	JNZ  receiver
+	VZEROUPPER
+	RET
+
+// func roundAVX2(slices *[][8]float64, dropped uint64, low uint64)
+// Requires: AVX, AVX2
+TEXT ·roundAVX2(SB), NOSPLIT, $0-24
+	VBROADCASTSD dropped+8(FP), Y0
+	VBROADCASTSD low+16(FP), Y1
+	MOVQ         $0x0000000000000001, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	VPSRLQ       $0x01, Y1, Y3
+	MOVQ         slices+0(FP), AX
+	MOVQ         (AX), CX
+	MOVQ         24(AX), DX
+	MOVQ         8(AX), AX
+	SHLQ         $0x06, AX
+	XORQ         BX, BX
+
+node:
+	VMOVUPD   (DX)(BX*1), Y4
+	VPSRLVQ   Y0, Y4, Y5
+	VANDPD    Y2, Y5, Y5
+	VPADDQ    Y3, Y4, Y6
+	VPADDQ    Y5, Y6, Y5
+	VANDNPD   Y5, Y1, Y5
+	VCMPPD    $0x00, Y4, Y4, Y6
+	VBLENDVPD Y6, Y5, Y4, Y5
+	VMOVUPD   Y5, (CX)(BX*1)
+	VMOVUPD   32(DX)(BX*1), Y4
+	VPSRLVQ   Y0, Y4, Y5
+	VANDPD    Y2, Y5, Y5
+	VPADDQ    Y3, Y4, Y6
+	VPADDQ    Y5, Y6, Y5
+	VANDNPD   Y5, Y1, Y5
+	VCMPPD    $0x00, Y4, Y4, Y6
+	VBLENDVPD Y6, Y5, Y4, Y5
+	VMOVUPD   Y5, 32(CX)(BX*1)
+	ADDQ      $0x40, BX
+	CMPQ      BX, AX
+	JCS       node
+	VZEROUPPER
+	RET
+
+// func correctAVX2(slices *[][8]float64)
+// Requires: AVX
+TEXT ·correctAVX2(SB), NOSPLIT, $0-8
+	MOVQ slices+0(FP), AX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ 48(AX), BX
+	MOVQ 72(AX), SI
+	MOVQ 8(AX), AX
+	SHLQ $0x06, AX
+	XORQ DI, DI
+
+node:
+	VMOVUPD (CX)(DI*1), Y0
+	VMOVUPD (BX)(DI*1), Y1
+	VSUBPD  (SI)(DI*1), Y1, Y1
+	VMULPD  (DX)(DI*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, (CX)(DI*1)
+	VMOVUPD 32(CX)(DI*1), Y0
+	VMOVUPD 32(BX)(DI*1), Y1
+	VSUBPD  32(SI)(DI*1), Y1, Y1
+	VMULPD  32(DX)(DI*1), Y1, Y1
+	VADDPD  Y1, Y0, Y0
+	VMOVUPD Y0, 32(CX)(DI*1)
+	ADDQ    $0x40, DI
+	CMPQ    DI, AX
+	JCS     node
 	VZEROUPPER
 	RET

@@ -149,6 +149,11 @@ func TestCollisionsMatchTheirDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, n := range awkwardSizes {
 		rows, slots := randomRows(r, n, 1), uint32(0)
+		if n == 255 { // so long a row makes several passes cheaper than pairs
+			for from := range uint32(n - 1) {
+				rows[0] = append(rows[0], Arc{From: from + 1}, Arc{From: from + 1})
+			}
+		}
 		for _, row := range rows {
 			for a := range row {
 				row[a].Slot, slots = slots, slots+1
@@ -158,7 +163,7 @@ func TestCollisionsMatchTheirDefinition(t *testing.T) {
 		for slot := range slots {
 			reach[slot] = uint8(r.Uint32() | r.Uint32())
 		}
-		for _, channels := range []int{2, 15, 32, 33, 100, 384, 385, 1 << 16} {
+		for _, channels := range []int{2, 15, 32, 33, 65, 100, 385, 1 << 16} {
 			random, want := rand.NewPCG(7, Derive(7, 0)), [2][]uint8{slices.Clone(reach), slices.Clone(reach)}
 			for _, masks := range want {
 				collisions(random, channels, rows, masks, reach)
@@ -172,6 +177,32 @@ func TestCollisionsMatchTheirDefinition(t *testing.T) {
 					}
 				}
 			})
+		}
+	}
+}
+
+func TestRoundingGivesTheSameBits(t *testing.T) {
+	for _, dropped := range []int{1, 20, 45, 52} {
+		sameBits(t, func() []uint64 {
+			r := rand.New(rand.NewPCG(1, 2))
+			x, sent, lx := randomVecs(r, 9), make([]Vec, 9), randomVecs(r, 9)
+			x[0] = Vec{math.Float64frombits(math.MaxUint64), math.Inf(-1), 0, math.MaxFloat64, 5e-324, 1.5, 2.5, -3}
+			Round(sent, x, dropped)
+			Correct(lx[1:], randomVecs(r, 8), x[1:], sent[1:])
+			return bitsOf(sent, lx)
+		})
+	}
+}
+
+func TestDisturbTakesTheNumbersOfNext(t *testing.T) {
+	got, bulk, single := make([]Vec, 5000), NewNormal(1), NewNormal(1)
+	for range 2 {
+		clear(got)
+		bulk.Disturb(got, slices.Repeat([]Vec{Splat(4)}, len(got)), 0.25)
+		for i := range len(got) * Lanes {
+			if want := single.Next() / 2; got[i/Lanes][i%Lanes] != want {
+				t.Fatalf("number %d is %v, want %v", i, got[i/Lanes][i%Lanes], want)
+			}
 		}
 	}
 }

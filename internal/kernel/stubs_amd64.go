@@ -77,10 +77,22 @@ func sliceAVX2(planes *uint64, blocks int, p *float64, lanes uint64)
 func decayAVX2(dst *float64, x *float64, n int, terms *float64, rate float64, scale float64) bool
 
 //go:noescape
-func oneHotAVX2(taken *uint32, chosen *uint32, n int, first uint64)
+func oneHotAVX2(taken *uint32, chosen *uint16, n int, first uint64)
 
 //go:noescape
-func collideAVX2(rows [][]struct {
+func collideSetsAVX2(order []uint32, rows *[]struct {
 	From uint32
 	Slot uint32
-}, taken *uint32, masks *uint8, reach *uint8, expanded *uint32)
+}, masks *uint8, reach *uint8, expanded *uint64, taken *uint32)
+
+//go:noescape
+func collidePairsAVX2(order []uint32, rows *[]struct {
+	From uint32
+	Slot uint32
+}, masks *uint8, reach *uint8, expanded *uint64, chosen *uint16, heard *uint16, free *uint8)
+
+//go:noescape
+func roundAVX2(slices *[][8]float64, dropped uint64, low uint64)
+
+//go:noescape
+func correctAVX2(slices *[][8]float64)

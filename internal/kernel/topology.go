@@ -25,6 +25,8 @@ type Topology struct {
 	rows    [][]Arc
 	weights []float64
 	slots   int
+	longest int     // of the rows
+	crowd   float64 // the mean, over the arcs, of the length of their row
 
 	// For each group: its length n, the byte offsets of its four nodes, then n
 	// times four pairs of a neighbour's byte offset and a slot. A short row is
@@ -35,8 +37,8 @@ type Topology struct {
 	job      pass // the pass in hand, if it is shared with idle cores
 	passPart func(part int)
 
-	order []uint32 // scratch for the layout
-	seen  []bool
+	order []uint32 // of the nodes in the code
+	seen  []bool   // scratch for the layout
 }
 
 // Reset lays out a network in which node i has the arcs rows[i], none from itself.
@@ -44,10 +46,11 @@ type Topology struct {
 // panics on an arc whose node does not exist, or whose slot is not below slots.
 func (t *Topology) Reset(rows [][]Arc, slots int) {
 	t.rows, t.weights, t.slots = rows, nil, max(slots, 1)
-	arcs := 0
+	arcs, pairs, longest := 0, 0.0, 0
 	for _, row := range rows {
-		arcs += len(row)
+		arcs, pairs, longest = arcs+len(row), pairs+float64(len(row))*float64(len(row)), max(longest, len(row))
 	}
+	t.longest, t.crowd = longest, pairs/float64(max(arcs, 1))
 	t.code = slices.Grow(t.code[:0], 2*(arcs+arcs/8+len(rows)))
 	t.parts = append(t.parts[:0], 0)
 	t.orderNodes()

@@ -52,6 +52,7 @@ func costCases(g, moved *graph.Graph) []costCase {
 	cases := []costCase{
 		{name: "packet", model: mac.Packet{Channels: 15, P: 1}},
 		{name: "packet on 64 channels", model: mac.Packet{Channels: 64, P: 1}},
+		{name: "packet on 65536 channels", model: mac.Packet{Channels: 1 << 16, P: 1}},
 		{name: "bursts", burst: 20},
 		{name: "noise", noise: mac.Noise{StdDev: 1e-3}},
 		{name: "bits", noise: mac.Noise{Bits: 8}},

@@ -29,6 +29,9 @@ func main() {
 	slice()
 	decay()
 	oneHot()
-	collide()
+	collideSets()
+	collidePairs()
+	round()
+	correct()
 	build.Generate()
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"sync"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
@@ -32,7 +33,8 @@ type product struct {
 	one                              reg.VecVirtual
 	weighted                         bool
 	dst, x, masks, weights, expanded operand.Mem
-	group                            operand.Mem // the header of the current group
+	spreaders                        []reg.VecVirtual // by part; AVX2 only
+	group                            operand.Mem      // the header of the current group
 	groupEnd                         reg.Register
 }
 
@@ -58,6 +60,9 @@ func (s isa) overArcs(r reduction, weighted bool) {
 	}
 	if s == avx2 {
 		p.expanded = pointerParam("expanded")
+		for _, offset := range s.parts() {
+			p.spreaders = append(p.spreaders, s.load(spreaders().Offset(offset)))
+		}
 	}
 	p.group = operand.Mem{Base: build.Load(build.Param("code").Base(), build.GP64())}
 	end := build.Load(build.Param("code").Len(), build.GP64())
@@ -82,6 +87,34 @@ func word(m operand.Mem) reg.GPVirtual {
 	r := build.GP64()
 	build.MOVL(m, r.As32())
 	return r
+}
+
+// spreaders is the operand of VPSHUFB that fills lane r with byte r.
+var spreaders = sync.OnceValue(func() operand.Mem {
+	table := build.GLOBL("spreaders", build.RODATA|build.NOPTR)
+	for lane := range vecBytes / 8 {
+		build.DATA(8*lane, operand.U64(lane*0x0101010101010101))
+	}
+	return table
+})
+
+// expand returns a function that gives a part with all ones in a set of lanes. Loads limit
+// a pass, so this takes one, from a table that leaves the cache to the nodes.
+func (p *product) expand(set reg.Register) func(part int) reg.VecVirtual {
+	bytes := p.broadcast(p.expanded.Idx(set, 8))
+	return func(part int) reg.VecVirtual { return p.apply(build.VPSHUFB, p.spreaders[part], bytes) }
+}
+
+// ends loads the two words of an arc, under AVX2 both at once.
+func (s isa) ends(arc operand.Mem) (from, slot reg.GPVirtual) {
+	if s == avx512 {
+		return word(arc), word(arc.Offset(4))
+	}
+	from, slot = build.GP64(), build.GP64()
+	build.MOVQ(arc, slot)
+	build.MOVL(slot.As32(), from.As32())
+	build.SHRQ(operand.U8(32), slot)
+	return from, slot
 }
 
 // rows sums some rows of the current group.
@@ -134,7 +167,7 @@ func (p *product) rows(first, count int) {
 
 // arc adds one neighbour's difference to a row, in the lanes where it is on.
 func (p *product) arc(r row, arc operand.Mem) {
-	other, slot := word(arc), word(arc.Offset(4))
+	other, slot := p.ends(arc)
 	differences := make([]reg.VecVirtual, len(r.own))
 	for part, offset := range p.parts() {
 		differences[part] = p.apply(build.VSUBPD, p.x.Idx(other, 1).Offset(offset), r.own[part])
@@ -152,9 +185,9 @@ func (p *product) arc(r row, arc operand.Mem) {
 		return
 	}
 	build.MOVBLZX(p.masks.Idx(slot, 1), slot.As32())
-	build.SHLQ(operand.U8(6), slot) // vecBytes
+	on := p.expand(slot)
 	for part, d := range differences {
-		build.VANDPD(p.expanded.Idx(slot, 1).Offset(part*p.width), d, d)
+		build.VANDPD(on(part), d, d)
 		build.VADDPD(d, r.sum[part], r.sum[part])
 	}
 }
@@ -162,12 +195,12 @@ func (p *product) arc(r row, arc operand.Mem) {
 // raise takes one neighbour into a row's maximum. In the lanes where it is off it
 // becomes NaN, for which VMAXPD returns its other operand.
 func (p *product) raise(r row, arc operand.Mem) {
-	other, off := word(arc), word(arc.Offset(4))
+	other, off := p.ends(arc)
 	build.MOVBLZX(p.masks.Idx(off, 1), off.As32())
 	build.XORL(operand.U32(0xff), off.As32())
-	build.SHLQ(operand.U8(6), off) // vecBytes
+	lanes := p.expand(off)
 	for part, offset := range p.parts() {
-		v := p.apply(build.VORPD, p.expanded.Idx(off, 1).Offset(offset), p.load(p.x.Idx(other, 1).Offset(offset)))
+		v := p.apply(build.VORPD, p.x.Idx(other, 1).Offset(offset), lanes(part))
 		build.VMAXPD(r.sum[part], v, r.sum[part])
 	}
 }
@@ -181,9 +214,9 @@ func (p *product) count(r row, arc operand.Mem) {
 	}
 	build.MOVBLZX(p.masks.Idx(slot, 1), on.As32())
 	build.CMPL(arc, r.node.As32())
-	build.CMOVQEQ(p.x.Base, on)   // x is nil
-	build.SHLQ(operand.U8(6), on) // vecBytes
-	for part, offset := range p.parts() {
-		build.VADDPD(p.apply(build.VANDPD, p.expanded.Idx(on, 1).Offset(offset), weight), r.sum[part], r.sum[part])
+	build.CMOVQEQ(p.x.Base, on) // x is nil
+	lanes := p.expand(on)
+	for part := range p.parts() {
+		build.VADDPD(p.apply(build.VANDPD, lanes(part), weight), r.sum[part], r.sum[part])
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/mmcloughlin/avo/build"
@@ -19,17 +18,25 @@ const (
 	powerMeanWeight = powerPerNode + 8
 )
 
-// eachNode loops over the parameters x and y, which hold n > 0 nodes. It visits
-// the lanes that start at the given offset.
-func eachNode(offset int, body func(x, y operand.Mem)) {
+// eachNode loops over the parameters x and y, which hold n > 0 nodes. The body takes
+// all lanes, so that a large x is read once and the sums of its parts overlap.
+func eachNode(body func(x, y operand.Mem)) {
 	x, y, n := pointerParam("x"), pointerParam("y"), intParam("n")
-	label := fmt.Sprint("node", offset)
-	build.Label(label)
-	body(x.Offset(offset), y.Offset(offset))
+	build.Label("node0")
+	body(x, y)
 	advance(x, vecBytes)
 	advance(y, vecBytes)
 	build.DECQ(n)
-	build.JNZ(operand.LabelRef(label))
+	build.JNZ(operand.LabelRef("node0"))
+}
+
+// vecParam loads, by part, the lanes that a parameter points to.
+func (s isa) vecParam(name string) (parts []reg.VecVirtual) {
+	lanes := pointerParam(name)
+	for _, offset := range s.parts() {
+		parts = append(parts, s.load(lanes.Offset(offset)))
+	}
+	return parts
 }
 
 // accumulate adds a·b to sum.
@@ -37,7 +44,6 @@ func (s isa) accumulate(sum, a reg.VecVirtual, b operand.Op) {
 	build.VADDPD(s.apply(build.VMULPD, b, a), sum, sum)
 }
 
-// iterate takes all lanes in one pass, so a large x is read once.
 func (s isa) iterate() {
 	s.function("iterate", "func(x, y *float64, n int, power *float64, alpha float64)")
 	power := pointerParam("power")
@@ -50,7 +56,7 @@ func (s isa) iterate() {
 		build.VDIVPD(p.scale, s.constant(math.Float64bits(1)), p.scale)
 		p.form, p.sum, p.square = s.zero(), s.zero(), s.zero()
 	}
-	eachNode(0, func(x, y operand.Mem) {
+	eachNode(func(x, y operand.Mem) {
 		for i, offset := range s.parts() {
 			p := &parts[i]
 			v, lv := s.load(x.Offset(offset)), s.load(y.Offset(offset))
@@ -81,20 +87,23 @@ func (s isa) iterate() {
 func (s isa) relax() {
 	s.function("relax", "func(x, y *float64, n int, step *float64, delta float64, moved *uint8)")
 	delta, magnitude := s.floatParam("delta"), s.constant(math.MaxInt64)
-	for _, offset := range s.parts() {
-		step, moved := s.load(pointerParam("step").Offset(offset)), pointerParam("moved")
-		eachNode(offset, func(x, y operand.Mem) {
-			v, change := s.load(x), s.apply(build.VMULPD, y, step)
-			build.VMOVUPD(s.apply(build.VSUBPD, change, v), x)
+	step, moved := s.vecParam("step"), pointerParam("moved")
+	eachNode(func(x, y operand.Mem) {
+		var all reg.GPVirtual
+		for part, offset := range s.parts() {
+			v, change := s.load(x.Offset(offset)), s.apply(build.VMULPD, y.Offset(offset), step[part])
+			build.VMOVUPD(s.apply(build.VSUBPD, change, v), x.Offset(offset))
 			limit := s.apply(build.VMULPD, s.apply(build.VANDPD, magnitude, v), delta)
 			lanes := s.less(limit, s.apply(build.VANDPD, magnitude, change))
-			if offset > 0 {
+			if part > 0 {
 				build.SHLL(operand.U8(offset/8), lanes)
+				build.ORL(all, lanes)
 			}
-			build.ORB(lanes.As8(), moved)
-			advance(moved, 1)
-		})
-	}
+			all = lanes
+		}
+		build.ORB(all.As8(), moved)
+		advance(moved, 1)
+	})
 	finish()
 }
 
@@ -114,23 +123,31 @@ func (s isa) less(a, b reg.VecVirtual) reg.GPVirtual {
 
 func (s isa) blend() {
 	s.function("blend", "func(x, y *float64, n int, a, b *float64)")
-	for _, offset := range s.parts() {
-		a, b := s.load(pointerParam("a").Offset(offset)), s.load(pointerParam("b").Offset(offset))
-		eachNode(offset, func(x, y operand.Mem) {
-			v := s.apply(build.VMULPD, x, a)
-			s.accumulate(v, b, y)
-			build.VMOVUPD(v, x)
-		})
-	}
+	a, b := s.vecParam("a"), s.vecParam("b")
+	eachNode(func(x, y operand.Mem) {
+		for part, offset := range s.parts() {
+			v := s.apply(build.VMULPD, x.Offset(offset), a[part])
+			s.accumulate(v, b[part], y.Offset(offset))
+			build.VMOVUPD(v, x.Offset(offset))
+		}
+	})
 	finish()
 }
 
 func (s isa) dot() {
 	s.function("dot", "func(x, y *float64, n int, sum *float64)")
-	for _, offset := range s.parts() {
-		sum := s.zero()
-		eachNode(offset, func(x, y operand.Mem) { s.accumulate(sum, s.load(x), y) })
-		build.VMOVUPD(sum, pointerParam("sum").Offset(offset))
+	var sums []reg.VecVirtual
+	for range s.parts() {
+		sums = append(sums, s.zero())
+	}
+	eachNode(func(x, y operand.Mem) {
+		for part, offset := range s.parts() {
+			s.accumulate(sums[part], s.load(x.Offset(offset)), y.Offset(offset))
+		}
+	})
+	sum := pointerParam("sum")
+	for part, offset := range s.parts() {
+		build.VMOVUPD(sums[part], sum.Offset(offset))
 	}
 	finish()
 }
