@@ -9,8 +9,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/fiedler/fiedler/experiments"
+	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/snapshot"
 )
 
@@ -143,6 +145,24 @@ func TestCheckpointsHoldRareState(t *testing.T) {
 			t.Parallel()
 			checkResumption(t, point(fmt.Sprintf("iterations=%d samples=6 %s", iterations, text)), iterations, iterations*2/3)
 		})
+	}
+}
+
+// The cursors of real recordings have state of their own.
+func TestCheckpointsOfRecordings(t *testing.T) {
+	const common = "iterations = 50\nlinks.p = 0.9\nestimator.method = 'counted'\n"
+	folder := fstest.MapFS{
+		"replay.toml":  {Data: []byte(common + "network = { trace = 'contacts.csv', step = 1, window = 4 }")},
+		"tracks.toml":  {Data: []byte(common + "radio.power = 3\nmobility = { file = 'places.csv', step = 1, interval = 2 }")},
+		"contacts.csv": {Data: []byte("time,source,target\n0,a,b\n0,b,c\n1,a,b\n2,a,b\n2,c,d\n5,a,d\n6,b,c\n6,b,d\n")},
+		"places.csv":   {Data: []byte("time,node,x,y\n0,a,0,0\n0,b,10,0\n0,c,20,0\n3,c,12,0\n4,a,-3,0\n6,c,25,0\n")},
+	}
+	for _, name := range []string{"replay.toml", "tracks.toml"} {
+		c, err := config.Load(name, config.Options{FS: folder})
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkResumption(t, c.Points[0], 50, 2, 3, 7, 9, 16)
 	}
 }
 

@@ -4,11 +4,13 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -131,6 +133,42 @@ func TestNoMishapChangesTheCSV(t *testing.T) {
 		expect(w, `(?s)damaged in the cache.*Computed [1-9].* from the cache`)
 		expect(w, `Computed 0 runs`)
 	})
+}
+
+// The batch is made as long as this machine needs for one checkpoint and some work after it.
+func TestALongBatchGoesOnAfterAKill(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the first checkpoint takes seconds")
+	}
+	t.Parallel()
+	w := newWorkspace(t)
+	const config = "runs = 8\nrecord.samples = 5\nnetwork.nodes = 20\nlinks = { p = 0.7, burst = 5 }\n"
+	w.check(os.WriteFile(filepath.Join(w.dir, "long.toml"), []byte(config), 0o600))
+	var length string
+	for iterations := 4_000_000; w.cacheFiles("*.checkpoint") == nil; iterations = iterations * 3 / 2 {
+		length = fmt.Sprint("--set=iterations=", iterations)
+		cmd, stderr := w.start(length)
+		ended := make(chan error, 1)
+		go func() { ended <- cmd.Wait() }()
+		for len(ended) == 0 && w.cacheFiles("*.checkpoint") == nil {
+			time.Sleep(10 * time.Millisecond)
+		}
+		_ = cmd.Process.Kill() // It may have finished.
+		if <-ended; cmd.ProcessState.ExitCode() > 0 {
+			t.Fatal(stderr)
+		}
+		if cmd.ProcessState.Success() {
+			iterations = max(iterations, int(float64(iterations)*4/cmd.ProcessState.UserTime().Seconds()))
+		}
+	}
+	if said, err := exec.CommandContext(t.Context(), "runexp", "cache", "--cache", filepath.Join(w.dir, "cache")).Output(); !bytes.Contains(said, []byte("1 checkpoint")) {
+		t.Errorf("runexp cache says %q, %v", said, err)
+	}
+	got, log := w.finish(length)
+	want, _ := w.finish(length, "--no-cache")
+	if got != want || !strings.Contains(log, "went on from 1 checkpoint") || w.cacheFiles("*.checkpoint") != nil {
+		t.Errorf("equal to a plain run: %v; left %v after\n%s", got == want, w.cacheFiles("*.checkpoint"), log)
+	}
 }
 
 func TestSignalsSayHowToContinue(t *testing.T) {

@@ -150,7 +150,7 @@ func TestMeasureAndClear(t *testing.T) {
 		check(t, os.WriteFile(path, []byte("mine"), 0o600))
 	}
 	const size = recordSize + int64(len("a:1"))
-	if u, err := Measure(dir, "build"); err != nil || u != (Usage{3, 3 * size, size}) {
+	if u, err := Measure(dir, "build"); err != nil || u != (Usage{Entries: 3, Bytes: 3 * size, Stale: size}) {
 		t.Errorf("usage %+v, error %v", u, err)
 	}
 	if removed, err := Clear(dir); err != nil || removed != 3*size {

@@ -80,7 +80,8 @@ type trial struct {
 	shard             Shard
 	cache             string
 	picture           bool
-	delay             time.Duration // of each batch
+	delay             time.Duration          // of each batch
+	wrap              func(noise) experiment // may be nil
 }
 
 type trialResult struct {
@@ -115,7 +116,11 @@ func (tr trial) run(t *testing.T) trialResult {
 	s.blockCost = 5 * tr.settings(1).Cost()
 	s.prepare = func(_ context.Context, settings experiments.Settings, deployment int) (experiment, error) {
 		prepared.Add(1)
-		return noise{settings, deployment, tr.failAt, tr.delay}, nil
+		n := noise{settings, deployment, tr.failAt, tr.delay}
+		if tr.wrap != nil {
+			return tr.wrap(n), nil
+		}
+		return n, nil
 	}
 	r := trialResult{points: make([]results.Point, len(tr.seeds))}
 	var outcomes []<-chan results.Point
@@ -165,7 +170,7 @@ func TestEachRunCountsOnce(t *testing.T) {
 	var sum, n float64
 	for run := range tr.runs {
 		var b experiments.Batch
-		_ = noise{settings: tr.settings(1)}.Run(t.Context(), run/experiments.Lanes, &b)
+		_ = noise{settings: tr.settings(1)}.Continue(t.Context(), run/experiments.Lanes, &b, nil)
 		if lane := run % experiments.Lanes; !b.Diverged[lane] {
 			sum, n = sum+b.Values[0][lane], n+1
 		}
