@@ -16,8 +16,6 @@ import (
 	"github.com/fiedler/fiedler/internal/chart"
 )
 
-var pictureFormats = []string{"png", "svg"}
-
 // An output is a picture and the CSV of what it shows.
 type output struct {
 	name     string
@@ -50,7 +48,7 @@ func (q Request) prepareOut() error {
 		names = append(names, stepsOutput)
 	}
 	for _, name := range names {
-		for _, format := range append([]string{"csv"}, pictureFormats...) {
+		for _, format := range append([]string{"csv"}, q.Formats...) {
 			path := filepath.Join(q.Out, q.outName(name, format))
 			if output, err := os.Stat(path); err == nil && os.SameFile(input, output) {
 				return refuse("%s is the input and would be overwritten; give --out another folder", path)
@@ -83,14 +81,17 @@ func (q Request) save(ctx context.Context, r *result) (err error) {
 		}
 		outputs = append(outputs, output{stepsOutput, r.timeChart(source), t.writeCSV})
 	}
-	files := make([]atomicfile.File, 0, len(outputs)*(len(pictureFormats)+1))
+	files := make([]atomicfile.File, 0, len(outputs)*(len(q.Formats)+1))
 	var group errgroup.Group
 	for _, o := range outputs {
-		for _, format := range pictureFormats {
+		if len(q.Formats) > 0 {
+			q.warn(convert(chart.Warnings(o.picture), func(w string) string { return "in the picture, " + w }))
+		}
+		for _, format := range q.Formats {
 			files = append(files, atomicfile.File{})
 			file := &files[len(files)-1]
 			group.Go(func() error {
-				data, err := chart.Render(o.picture, format)
+				data, err := chart.Render(o.picture, format, q.DPI)
 				*file = atomicfile.Bytes(q.outName(o.name, format), data)
 				return err
 			})

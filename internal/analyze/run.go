@@ -14,10 +14,12 @@ type Request struct {
 	Path    string // "-" for standard input
 	Options netfile.Options
 	Radio   Radio
-	Step    float64 // the length of a step of a recording; 0 for a network that does not change
-	Dates   string  // one of trace.DateOrders; "" detects
-	JSON    bool    // in place of the summary
-	Out     string  // the folder for the pictures and the CSV; "" for none
+	Step    float64  // the length of a step of a recording; 0 for a network that does not change
+	Dates   string   // one of trace.DateOrders; "" detects
+	JSON    bool     // in place of the summary
+	Out     string   // the folder for the pictures and the CSV; "" for none
+	Formats []string // of the pictures
+	DPI     int      // 0 for the default
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer

@@ -56,12 +56,11 @@ func (p Page) page() Page { return p }
 // Formats returns the file formats of [Render], which are also their extensions.
 func Formats() []string { return []string{"png", "svg", "pdf", "pgf"} }
 
-// Render returns the file that shows c. Equal charts give equal bytes.
+// Render returns the file that shows c. dpi is the resolution of a PNG, and of an
+// image in the other formats, or 0 for [DefaultDPI]. Equal charts give equal bytes.
 // It is safe for concurrent use.
-func Render(c Chart, format string) ([]byte, error) { return RenderAt(c, format, DefaultDPI) }
-
-// RenderAt is [Render] with another resolution for a PNG, and for images in the other formats.
-func RenderAt(c Chart, format string, dpi int) ([]byte, error) {
+func Render(c Chart, format string, dpi int) ([]byte, error) {
+	dpi = cmp.Or(dpi, DefaultDPI)
 	s, err := drawPage(c, func(page surface.Page) (*surface.Canvas, error) {
 		page.DPI = float64(dpi)
 		most := min(MaxDPI, int(math.Sqrt(mostPixels/float64(page.Size.X/vg.Inch*page.Size.Y/vg.Inch))))

@@ -59,7 +59,7 @@ type fataler interface {
 // svgTexts returns the text in the chart's SVG, which must be well formed and
 // hold only drawing elements.
 func svgTexts(t fataler, c Chart) []string {
-	file, err := Render(c, "svg")
+	file, err := Render(c, "svg", 0)
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -88,11 +88,11 @@ func svgTexts(t fataler, c Chart) []string {
 }
 
 func TestRenderIsRepeatableAndConcurrent(t *testing.T) {
-	signatures := map[string]string{"png": "\x89PNG", "svg": "<?xml", "pdf": "%PDF", "pgf": "  %% gonum"}
+	signatures := map[string]string{"png": "\x89PNG", "svg": "<?xml", "pdf": "%PDF", "pgf": "%% gonum"}
 	for _, c := range []Chart{sampleLines(), sampleHeatMap(), ring(12), ring(mostVectorNodes + 1)} {
 		for _, format := range Formats() {
 			if n, ok := c.(*Network); ok && n.Nodes > mostVectorNodes && format == "pgf" {
-				if _, err := Render(c, format); err == nil || !strings.Contains(err.Error(), "use --format pdf") {
+				if _, err := Render(c, format, 0); err == nil || !strings.Contains(err.Error(), "as a PDF") {
 					t.Errorf("an image in a PGF file gives %v", err)
 				}
 				continue
@@ -101,7 +101,7 @@ func TestRenderIsRepeatableAndConcurrent(t *testing.T) {
 			var errs [2]error
 			var group sync.WaitGroup
 			for i := range files {
-				group.Go(func() { files[i], errs[i] = RenderAt(c, format, 100) })
+				group.Go(func() { files[i], errs[i] = Render(c, format, 100) })
 			}
 			group.Wait()
 			if err := errors.Join(errs[:]...); err != nil {
@@ -126,7 +126,7 @@ func TestTextStaysTextInSVG(t *testing.T) {
 			t.Errorf("%q is not in %q", want, texts)
 		}
 	}
-	if _, err := Render(l, "pdf"); err != nil {
+	if _, err := Render(l, "pdf", 0); err != nil {
 		t.Error(err)
 	}
 }
@@ -141,14 +141,14 @@ func TestRenderRefusesBadInput(t *testing.T) {
 		"1 names":     &Network{Nodes: 2, Names: []string{"a"}},
 		"is at (NaN":  &Network{Nodes: 1, Positions: []Point{{X: math.NaN()}}},
 	} {
-		if _, err := Render(c, "svg"); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Render(c, "svg", 0); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if _, err := Render(sampleLines(), "gif"); err == nil || !strings.Contains(err.Error(), "use png, svg, pdf or pgf") {
+	if _, err := Render(sampleLines(), "gif", 0); err == nil || !strings.Contains(err.Error(), "use png, svg, pdf or pgf") {
 		t.Errorf("got %v", err)
 	}
-	if _, err := RenderAt(&Lines{Page: Page{Width: 20, Height: 20}}, "png", MaxDPI); err == nil || !strings.Contains(err.Error(), "use 50 to 612") {
+	if _, err := Render(&Lines{Page: Page{Width: 20, Height: 20}}, "png", MaxDPI); err == nil || !strings.Contains(err.Error(), "use 50 to 612") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -183,7 +183,7 @@ func TestAnyLinesDraw(t *testing.T) {
 		svgTexts(t, l)
 		boxes := &Lines{X: Axis{Categories: []string{"a"}}, Y: l.Y, Boxes: []Box{{Values: rapid.SliceOf(awkward).Draw(t, "box")}}}
 		panels := &Panels{Page: l.Page, Charts: []Chart{l, boxes, l}, Columns: rapid.IntRange(1, 3).Draw(t, "columns"), ShareX: true, ShareY: true}
-		if _, err := RenderAt(panels, "png", MinDPI); err != nil {
+		if _, err := Render(panels, "png", MinDPI); err != nil {
 			t.Fatal(err)
 		}
 	})
@@ -239,7 +239,7 @@ func TestLargeNetworkGivesASmallFile(t *testing.T) {
 		n.Positions = append(n.Positions, Point{float64(i % side), float64(i / side)})
 		n.Links = append(n.Links, Link{From: i, To: i * 7919 % n.Nodes, Weight: 1})
 	}
-	if file, err := Render(n, "svg"); err != nil || len(file) > 1<<20 {
+	if file, err := Render(n, "svg", 0); err != nil || len(file) > 1<<20 {
 		t.Errorf("%d bytes, error %v", len(file), err)
 	}
 }

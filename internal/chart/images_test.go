@@ -79,7 +79,7 @@ func TestChartsMatchTheirStoredImages(t *testing.T) {
 	// A line or a letter that moves by a pixel changes it several times as much.
 	const tolerance = 0.1
 	for name, c := range gallery() {
-		got, err := RenderAt(c, "png", 100)
+		got, err := Render(c, "png", 100)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -104,7 +104,7 @@ func BenchmarkRender(b *testing.B) {
 		for _, format := range []string{"svg", "png"} {
 			b.Run(name+"/"+format, func(b *testing.B) {
 				for b.Loop() {
-					if _, err := Render(c, format); err != nil {
+					if _, err := Render(c, format, 0); err != nil {
 						b.Fatal(err)
 					}
 				}

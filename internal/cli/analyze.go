@@ -10,6 +10,7 @@ import (
 
 func newAnalyzeCommand() *cobra.Command {
 	var q analyze.Request
+	var figures figureFlags
 	cmd := &cobra.Command{
 		Use:   "analyze FILE",
 		Short: "Say how well a network is connected, where it would split, and what would help",
@@ -36,12 +37,18 @@ also says how often and how long the network was split, and who was cut off.`,
 			}
 			return nil
 		},
-		RunE: func(cmd *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			if q.Out == "" && cmd.Flags().Changed("out") {
 				return errors.New("--out is empty; give a folder")
 			}
+			if q.Out == "" && (cmd.Flags().Changed("out-format") || cmd.Flags().Changed("dpi")) {
+				return errors.New("--out-format and --dpi are for the pictures; add --out with a folder")
+			}
+			if q.Formats, q.DPI, err = figures.resolve(); err != nil {
+				return err
+			}
 			q.Path, q.Stdin, q.Stdout, q.Stderr = args[0], cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
-			err := analyze.Run(cmd.Context(), q)
+			err = analyze.Run(cmd.Context(), q)
 			if _, ok := errors.AsType[*analyze.InputError](err); ok {
 				return err
 			}
@@ -51,8 +58,9 @@ also says how often and how long the network was split, and who was cut off.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&q.JSON, "json", false, "print all answers as JSON in place of the summary")
-	flags.StringVar(&q.Out, "out", "", "write a picture (PNG, SVG) and a CSV of the nodes, and with --step of the steps, into `DIR`")
+	flags.StringVar(&q.Out, "out", "", "write a picture and a CSV of the nodes, and with --step of the steps, into `DIR`")
 	_ = cmd.MarkFlagDirname("out") // fails only for an unknown flag
+	figures.add(cmd, "out-format")
 	addTimeFlags(cmd, &q)
 	addRadioFlags(cmd, &q.Radio)
 	addFileFlags(cmd, &q.Options)

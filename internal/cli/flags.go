@@ -4,26 +4,20 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/fiedler/fiedler/internal/chart"
 	"github.com/fiedler/fiedler/internal/pipeline"
-	"github.com/fiedler/fiedler/internal/setting"
 )
 
-const (
-	maxWorkers = 4096
-	noFormat   = "none"
-)
+const maxWorkers = 4096
 
 // runFlags are the flags of the commands that run configs.
 type runFlags struct {
 	pipeline.Options
-	set    []string
-	dryRun bool
+	figures figureFlags
+	set     []string
+	dryRun  bool
 }
 
 // addCommon adds the flags that submit has too.
@@ -32,8 +26,7 @@ func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
 	flags.SortFlags = false
 	flags.StringVar(&f.Out, "out", out, "write the results into `DIR`")
 	flags.StringArrayVar(&f.set, "set", nil, "set `KEY=VALUE` in every config; may be repeated")
-	flags.StringSliceVar(&f.Formats, "format", []string{"png", "svg"}, "draw the figures in a `LIST` of png, svg and pdf, or none")
-	flags.Lookup("format").DefValue = strings.Join(f.Formats, ",") // without brackets, as it is typed
+	f.figures.add(cmd, "format")
 	flags.IntVar(&f.Workers, "workers", 0, "use `N` cores (default "+workers+")")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "validate, list the points, runs and files, and stop")
 	flags.StringVar(&f.CacheDir, "cache", "", "keep finished runs in `DIR` (default in the user's cache folder)")
@@ -42,7 +35,6 @@ func (f *runFlags) addCommon(cmd *cobra.Command, out, workers string) {
 	// These fail only for a flag that does not exist.
 	_ = cmd.MarkFlagDirname("out")
 	_ = cmd.MarkFlagDirname("cache")
-	_ = cmd.RegisterFlagCompletionFunc("format", cobra.FixedCompletions(chart.Formats(), cobra.ShellCompDirectiveNoFileComp))
 }
 
 // addLocal adds the flags of a run on this machine.
@@ -53,7 +45,7 @@ func (f *runFlags) addLocal(cmd *cobra.Command, out string) {
 }
 
 // resolve validates the flags and completes the options.
-func (f *runFlags) resolve(cmd *cobra.Command) error {
+func (f *runFlags) resolve(cmd *cobra.Command) (err error) {
 	f.Stdout, f.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
 	if !cmd.Flags().Changed("workers") {
 		f.Workers = runtime.GOMAXPROCS(0)
@@ -68,21 +60,6 @@ func (f *runFlags) resolve(cmd *cobra.Command) error {
 	case f.NoCache && f.Shard.Partial():
 		return errors.New("--shard writes only to the cache; leave out --no-cache")
 	}
-	return f.resolveFormats()
-}
-
-func (f *runFlags) resolveFormats() error {
-	var formats []string
-	for _, word := range f.Formats {
-		format := strings.ToLower(strings.TrimSpace(word))
-		switch {
-		case format == noFormat && len(f.Formats) == 1:
-		case !slices.Contains(chart.Formats(), format):
-			return fmt.Errorf("--format has %q; use %s, or %s alone", word, setting.List(chart.Formats(), "and"), noFormat)
-		case !slices.Contains(formats, format):
-			formats = append(formats, format)
-		}
-	}
-	f.Formats = formats
-	return nil
+	f.Formats, f.DPI, err = f.figures.resolve()
+	return err
 }

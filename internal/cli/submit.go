@@ -12,6 +12,7 @@ import (
 
 	"github.com/fiedler/fiedler/internal/atomicfile"
 	"github.com/fiedler/fiedler/internal/cache"
+	"github.com/fiedler/fiedler/internal/chart"
 	"github.com/fiedler/fiedler/internal/slurm"
 	"github.com/fiedler/fiedler/internal/sweep"
 )
@@ -119,6 +120,9 @@ func (f *runFlags) completeSubmission(s *slurm.Submission) error {
 	}
 	s.Name = strings.TrimSuffix(filepath.Base(s.Configs[0]), ".toml")
 	s.Command = []string{program, "run", "--cache=" + f.CacheDir, "--out=" + f.Out, "--format=" + cmp.Or(strings.Join(f.Formats, ","), noFormat)}
+	if f.DPI != chart.DefaultDPI {
+		s.Command = append(s.Command, fmt.Sprint("--dpi=", f.DPI))
+	}
 	if f.Strict {
 		s.Command = append(s.Command, "--strict")
 	}

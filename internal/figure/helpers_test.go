@@ -64,7 +64,7 @@ func draw(t *testing.T, p Plot, table *results.Table) *Figure {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := chart.Render(f.Chart, "svg"); err != nil {
+	if _, err := chart.Render(f.Chart, "svg", 0); err != nil {
 		t.Fatal(err)
 	}
 	return f

@@ -49,7 +49,7 @@ func (p *Pipeline) drawPlot(plot figure.Plot, t *results.Table) (d drawing) {
 	}
 	d.caption, d.warnings = f.Caption, f.Warnings
 	for _, format := range p.Formats {
-		data, err := chart.Render(f.Chart, format)
+		data, err := chart.Render(f.Chart, format, p.DPI)
 		if err != nil {
 			d.err = fmt.Errorf("as %s: %w", format, err)
 			continue

@@ -30,6 +30,7 @@ import (
 type Options struct {
 	Out     string
 	Formats []string
+	DPI     int // 0 for the default
 	Workers int
 	Shard   sweep.Shard
 

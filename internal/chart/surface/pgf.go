@@ -78,7 +78,7 @@ func (s *pgf) text(t label) {
 }
 
 func (s *pgf) image(vg.Rectangle, *image.RGBA) {
-	s.err = errors.New("so large a network is an image, which a PGF file cannot hold; use --format pdf")
+	s.err = errors.New("so large a network is an image, which a PGF file cannot hold; draw it as a PDF")
 }
 
 func (s *pgf) encode() ([]byte, error) {

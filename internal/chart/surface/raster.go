@@ -31,8 +31,10 @@ func newRaster(page Page) *raster {
 	return r
 }
 
+// pixel rounds, so that the length between two points that differ is never 0.
 func (r *raster) pixel(p vg.Point) complex128 {
-	return complex(p.X.Dots(r.dpi), float64(r.pixels.Rect.Dy())-p.Y.Dots(r.dpi))
+	dots := func(l vg.Length) float64 { return math.Round(l.Dots(r.dpi)*1024) / 1024 }
+	return complex(dots(p.X), float64(r.pixels.Rect.Dy())-dots(p.Y))
 }
 
 func length(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
