@@ -248,3 +248,14 @@ func BenchmarkCountedRead(b *testing.B) {
 		})
 	}
 }
+
+func TestCountedStatesAnIntervalWithAnyMemory(t *testing.T) {
+	for memory := 40; memory <= 90; memory++ {
+		b := run(spi.Counted{Memory: memory}, path(3), mac.Independent{P: 0.9}, 1, 100)
+		for range 20 {
+			if b.Step(); math.IsInf(b.Result(0).StdErr, 1) {
+				t.Fatalf("with the memory %d, got %+v", memory, b.Result(0))
+			}
+		}
+	}
+}

@@ -129,7 +129,7 @@ type biasBound struct {
 // block has doubled, or the window has moved by half.
 func (c *Counter) bias(lane int) float64 {
 	t, b := c.tally, &c.runs[lane].bias
-	const half = maxBlocks / 4
+	half := min(maxBlocks/4, t.closed/2) // a memory can leave a block less than maxBlocks/2
 	first := (half - t.forgotten/t.length%half) % half
 	if first+2*half > t.closed {
 		first = t.closed - 2*half
