@@ -33,7 +33,6 @@ func prepareControl(ctx context.Context, e *Experiment) (_ runner, err error) {
 			return nil, err
 		}
 	}
-	e.warn(start.Disconnection()...)
 	e.warn(plan.Warnings...)
 	steps := e.point.Iterations
 	if plan.Window > 1 {
@@ -58,10 +57,26 @@ func (c *control) checkTarget(ctx context.Context, n *scenario.Network) error {
 		c.warn(fmt.Sprintf("no power within the limits connects the network; raise radio.max_power above %.4g mW", connecting))
 		return nil
 	}
+	if c.point.Steering.Hops && connecting > limits.Min {
+		if err := c.checkFirstStair(ctx, n, connecting); err != nil {
+			return err
+		}
+	}
 	enough := (1 - scenario.NearTarget) * c.point.Target
 	most, err := n.Reach(ctx, enough, limits.Min, limits.Max)
 	if err == nil && most < enough {
 		c.warn(fmt.Sprintf("λ₂(L̄) is at most %.4g within the limits, so the power will run to radio.max_power; lower control.target", most))
+	}
+	return err
+}
+
+// checkFirstStair warns if the target lies between 0 and the least λ₂(L̄) of a connected network.
+func (c *control) checkFirstStair(ctx context.Context, n *scenario.Network, connecting float64) error {
+	powers := kernel.Splat(connecting)
+	least, err := n.Lambda2s(ctx, &powers, &powers)
+	if err == nil && least[0] > c.point.Target {
+		c.warn(fmt.Sprintf("λ₂(L̄) jumps from 0 to %.3g, which is above the target, so the controller will hop between the two and split the network; "+
+			"set radio.min_power = %.6g, or raise control.target", least[0], connecting*(1+1e-5))) // never rounded down
 	}
 	return err
 }

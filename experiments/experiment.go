@@ -97,6 +97,7 @@ func (e *Experiment) Continue(ctx context.Context, batch int, out *Batch, keeper
 	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.point.Layout, cells: out.Values, keeper: keeper}); err != nil {
 		return err
 	}
+	e.diagnose(out)
 	for i := range out.Values {
 		for lane, value := range &out.Values[i] {
 			if !(math.Abs(value) <= divergence) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/schema"
-	"github.com/fiedler/fiedler/pkg/mac"
 )
 
 // checkTheory warns about an estimator that takes that many steps on n.
@@ -16,8 +15,7 @@ func (e *Experiment) checkTheory(ctx context.Context, n *scenario.Network, steps
 	}
 	t := schema.Theory{
 		Lambda2: pairs[0].Value, Lambda3: pairs[len(pairs)-1].Value, LambdaN: n.LambdaMax(), Outline: e.first().Outline(),
-		Steps: steps, Warm: warm, Tracking: e.point.Changes, Estimating: e.point.Kind == schema.Estimate, Symmetric: n.Links.Uniform,
-		Noisy: n.Links.Noise != mac.Noise{},
+		Steps: steps, Warm: warm, Tracking: e.point.Outdates, Estimating: e.point.Kind == schema.Estimate, Symmetric: n.Links.Uniform,
 	}
 	if warn := e.point.Method.Warn; warn != nil {
 		e.warn(warn(t)...)

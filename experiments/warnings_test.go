@@ -10,7 +10,7 @@ import (
 
 func TestEachWarningFiresAndItsRemedySilencesIt(t *testing.T) {
 	const (
-		control  = "experiment=control positions=line "
+		control  = "experiment=control positions=line target=0.5 "
 		maximize = "experiment=maximize positions=line model=packet "
 		table2   = "method=distributed delta1=0.01 "
 	)
@@ -23,7 +23,7 @@ func TestEachWarningFiresAndItsRemedySilencesIt(t *testing.T) {
 		{"file=path epsilon0=30", "still 0.622 at the end.*lower estimator.epsilon0", "epsilon0=20"},
 		{"file=path gamma=0.5", `gamma = 0.5 breaks condition \(14\).*above 0.5`, "gamma=0.51"},
 		{"file=path beta=1.1", `beta = 1.1 breaks condition \(15\).*at most 1`, "beta=1"},
-		{"file=path beta=0", `beta = 0 breaks condition \(15\)`, "@9 p=0.9"},
+		{"file=path beta=0.1", `beta = 0.1 breaks condition \(15\)`, "beta=0"},
 		{"file=path beta=0 alpha0=2 @9 p=1", "unstable; lower estimator.alpha0", "alpha0=1"},
 		{"file=path gamma=1 epsilon0=0.1", "too little for the gap.*lower estimator.gamma", "gamma=0.6"},
 		{"positions=line power=16 node=a", "repeated.*compare the estimate", "power=1"},
@@ -31,17 +31,18 @@ func TestEachWarningFiresAndItsRemedySilencesIt(t *testing.T) {
 		{"file=path method=distributed delta1=0.13", "too small for estimator.delta1.*below .* = 0.127", "delta1=0.12"},
 		{table2 + "file=path consensus_step=0.6", "consensus diverges.*consensus_step below .* = 0.553", "consensus_step=0.5"},
 		{table2 + "nodes=30 radius=12 epsilon_bar=0.01 delta1=1e-3 area=2000 connected=true @9 radius=99", "consensus diverges.* = 0.0667", "consensus_step=0.06"},
-		{"file=path method=averaged model=packet", "not symmetric.*spread of the runs", "model=collision"},
-		{"file=path method=averaged @9 p=0.5", "lags behind the phases.*gamma = 0", "method=spi gamma=0 beta=0"},
-		{"file=path method=epochs @9 p=0.5", "lags behind the phases", "method=spi gamma=0 beta=0"},
+		{"file=path method=averaged model=packet", `not symmetric.*"counted"`, "method=counted"},
+		{"file=path method=averaged @9 p=0.5", "lags behind.*estimator.memory", "method=counted memory=50"},
+		{"file=path method=epochs @9 p=0.5", "lags behind", "method=spi gamma=0 beta=0"},
+		{"file=path method=counted @9 p=0.5", "lags behind", "memory=50"},
 		{"file=path method=epochs iterations=70", "too short.*over 76 iterations", "iterations=200"},
 
 		{control + "warmup=5000", "within control.warmup.*raise iterations", "iterations=6000"},
 		{control + "warmup_epsilon=0.5001", "warm-up's constant step.*warmup_epsilon below .* = 0.5$", "warmup_epsilon=0.49"},
 		{control + "method=averaged", `overshoots.*"settled"`, "control.method=settled iterations=50000"},
-		{control + "control.method=settled", "fewer than 10 windows.*raise iterations", "iterations=50000"},
-		{control + "control.method=settled iterations=50000 method=epochs", `split network.*"averaged"`, "method=averaged"},
-		{control + "max_power=3 @9 positions=wide", "no power.*max_power above 4 mW", "max_power=5"},
+		{control + "control.method=settled iterations=50000 method=epochs", `split network.*"counted"`, "method=counted"},
+		{control + "target=0.4 max_power=3 @9 positions=wide", "no power.*max_power above 4 mW", "max_power=5"},
+		{control + "target=0.3", "jumps from 0 to 0.382.*min_power = 1.00001", "power=2 min_power=1.00001"},
 		{control + "target=6", "at most 5 within the limits.*lower control.target", "target=5"},
 		{control + "target=1 model=packet channels=2", "at most 0.3.* within the limits", "target=0.3"},
 		{maximize + "power=0.5", `starts disconnected.*"log"`, "maximize.method=log"},

@@ -1,12 +1,17 @@
 // Package judge says what came out of a config, and where its results are poor.
+//
+// It goes by what was measured. A warning that the settings alone gave is a forecast: it
+// stands where the results are poor, and is only a note where they are good. Causes and
+// remedies come from the parts, through [schema.Advise]. docs/warnings.md lists every rule.
 package judge
 
 import (
-	"fmt"
-	"math"
+	"slices"
+	"strings"
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/schema"
 )
 
 // Kind is a way in which results can be poor. A config can expect it by name.
@@ -17,7 +22,7 @@ const (
 	Error         Kind = "error"         // the estimate is far from the exact value
 	Undercoverage Kind = "undercoverage" // intervals hold the exact value too rarely
 	Disconnection Kind = "disconnection" // the power left the network split
-	Shortfall     Kind = "shortfall"     // a search ends far from the maximum
+	Shortfall     Kind = "shortfall"     // a search ends far from the maximum, or a controller off its target
 	Assumptions   Kind = "assumptions"   // the settings break the theory
 )
 
@@ -32,36 +37,73 @@ type Finding struct {
 	Text string // what was measured, the likely cause, and a remedy
 }
 
-// Findings is the judgement of a config.
-type Findings struct {
-	Summary []string    // a few lines of what came out
-	Points  [][]Finding // nil, or one list for each point
+// Verdict is the judgement of one point.
+type Verdict struct {
+	Findings []Finding
+	Notes    []string // worth knowing, though the results are good
 }
 
-// tolerated is the largest relative error that gets no warning.
-const tolerated = 0.1
+// Judgement is that of a config.
+type Judgement struct {
+	Summary []string  // a few lines of what came out
+	Points  []Verdict // one for each point
+}
 
 // Config judges the results t, whose points have the given settings.
-func Config(_ []experiments.Settings, t *results.Table) Findings {
-	f := Findings{Points: make([][]Finding, len(t.Points))}
-	worst := -1.0
+func Config(settings []experiments.Settings, t *results.Table) Judgement {
+	j := Judgement{Points: make([]Verdict, len(t.Points))}
+	var s summary
 	for i := range t.Points {
-		estimate, exact := t.Points[i].Find("estimate"), t.Points[i].Find("exact")
-		if estimate == nil || exact == nil || estimate.Last().Runs == 0 {
-			continue
-		}
-		z, lambda2 := estimate.Last().Mean, exact.Last().Mean
-		text := fmt.Sprintf("the mean estimate ends at %.4g, and the exact value is %.4g", z, lambda2)
-		off := math.Abs(z-lambda2) / max(lambda2, 1e-9)
-		if off > tolerated {
-			f.Points[i] = []Finding{{Error, text + "; raise iterations"}}
-		}
-		if off > worst {
-			if worst = off; len(t.Points) > 1 {
-				text += " at the worst point, " + t.Name(i)
-			}
-			f.Summary = []string{text}
+		p := &point{settings: settings[i], plan: schema.Resolve(settings[i]), outcome: &t.Points[i], peers: len(t.Points)}
+		p.judge()
+		j.Points[i] = p.Verdict
+		s.add(i, p.lines)
+	}
+	j.Summary = s.text(t)
+	return j
+}
+
+func (p *point) judge() {
+	switch {
+	case p.runs() == 0: // all diverged, which the caller reports
+	case p.plan.Kind == schema.Exact:
+		p.exact()
+	case p.plan.Kind == schema.Estimate:
+		p.accuracy()
+		p.coverage()
+	case p.plan.Kind == schema.Control:
+		p.control()
+	default:
+		p.maximize()
+	}
+	p.weighForecasts()
+	if p.plan.Noisy && p.plan.Method.Silent {
+		p.Findings = append(p.Findings, Finding{Assumptions, "links.noise and links.bits do not act on " + p.plan.Method.Part +
+			`, which passes no number over the links, so its results show nothing about them; set estimator.method = "flooding", which sends its counts`})
+	}
+}
+
+// weighForecasts adds the warnings that the runs came with.
+func (p *point) weighForecasts() {
+	// The vector is not judged, so a good λ₂ does not refute a warning where it is recorded.
+	recordsVector := p.plan.Kind == schema.Estimate && (p.plan.Node >= 0 || p.plan.Decay)
+	refuted := len(p.Findings) == 0 && p.outcome.Diverged == 0 && !recordsVector
+	for _, text := range p.outcome.Warnings {
+		measured := slices.ContainsFunc(p.outcome.Series, func(s results.Series) bool { return s.Metric.Warning == text })
+		if refuted && !measured {
+			p.Notes = append(p.Notes, "the results are good despite this: "+text)
+		} else {
+			p.Findings = append(p.Findings, Finding{Assumptions, text})
 		}
 	}
-	return f
+}
+
+// find adds a finding, with the advice for its trouble.
+func (p *point) find(kind Kind, measured string, t schema.Trouble) {
+	p.Findings = append(p.Findings, Finding{kind, p.explain(measured, t)})
+}
+
+func (p *point) explain(measured string, t schema.Trouble) string {
+	a := schema.Advise(p.settings, t)
+	return measured + ", probably because " + a.Cause + "; " + strings.Join(a.Remedies, "; or ")
 }

@@ -15,33 +15,30 @@ import (
 // once, as a warning unless the config expects it.
 func addFindings(m *results.Manifest, s *study.Study, t *results.Table) {
 	var (
-		warnings, expected sweep.Tally
-		diverged           sweep.Group
+		warnings, expected, notes sweep.Tally
+		diverged                  sweep.Group
 	)
 	judged := judge.Config(s.Points, t)
 	m.Summary = judged.Summary
 	for i, p := range t.Points {
-		var findings []judge.Finding
-		for _, text := range p.Warnings {
-			findings = append(findings, judge.Finding{Kind: judge.Assumptions, Text: text})
-		}
-		if judged.Points != nil {
-			findings = append(findings, judged.Points[i]...)
-		}
 		isExpected := map[bool][]string{}
-		for _, f := range findings {
+		for _, f := range judged.Points[i].Findings {
 			expects := slices.Contains(s.Expect, string(f.Kind))
 			isExpected[expects] = append(isExpected[expects], f.Text)
 		}
 		name := t.Name(i)
 		warnings.Add(name, isExpected[false])
 		expected.Add(name, isExpected[true])
+		notes.Add(name, judged.Points[i].Notes)
 		if p.Diverged > 0 {
 			if diverged.Count++; diverged.Count == 1 {
 				diverged.Place = name
 			}
 			m.Diverged += p.Diverged
 		}
+	}
+	for _, g := range notes.Groups {
+		m.Summary = append(m.Summary, "note: "+locate(g, len(t.Points)))
 	}
 	for _, g := range expected.Groups {
 		m.Expected = append(m.Expected, locate(g, len(t.Points)))

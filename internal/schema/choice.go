@@ -22,6 +22,8 @@ type Declaration struct {
 	Narrow func(v setting.Values) []*setting.Key
 	// Validate may be nil.
 	Validate func(s Settings) []setting.Problem
+	// Advise explains poor results. Where it is nil or says nothing, general advice is given.
+	Advise func(s Settings, t Trouble) Advice
 }
 
 func (d *Declaration) declaration() *Declaration { return d }

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 
@@ -26,6 +25,7 @@ type Steering struct {
 	Warmup   int     // steps after which the estimator restarts once
 	Warming  *Method // the estimator until then, if it has other settings
 	Warnings []string
+	Hops     bool // it meets a target between two stairs of λ₂ by going back and forth between them
 
 	Part string // set by the schema: how a config chooses it
 }
@@ -59,6 +59,9 @@ var proportionalController = &Controller{
 			}
 			return []*setting.Key{muKey, warmupKey}
 		},
+		Advise: func(s Settings, _ Trouble) Advice {
+			return advice("(24) acts on every estimate, and keeps lowering the power while that is late or too high", s.steerSafely())
+		},
 	},
 	Resolve: resolveProportional,
 }
@@ -66,7 +69,7 @@ var proportionalController = &Controller{
 func resolveProportional(s Settings, limits power.Limits, target float64) Steering {
 	v, estimator := s.Values, s.method()
 	method := power.Proportional{Limits: limits, Target: target, Mu: v.Float(muKey), Warmup: v.Int(warmupKey)}
-	plan := Steering{Start: method.Start, Window: 1, Warmup: method.Warmup}
+	plan := Steering{Start: method.Start, Window: 1, Warmup: method.Warmup, Hops: true}
 	if method.Warmup > 0 && estimator.Steps != nil {
 		s.Values = maps.Clone(v)
 		s.Values[epsilon0Key.Name], s.Values[gammaKey.Name] = v.Get(warmupEpsilonKey), setting.Number(0)
@@ -77,7 +80,7 @@ func resolveProportional(s Settings, limits power.Limits, target float64) Steeri
 		plan.Warnings = append(plan.Warnings, "the run ends within control.warmup, so the power never changes; raise iterations")
 	}
 	if !estimator.Forgets {
-		plan.Warnings = append(plan.Warnings, `this estimator averages over the whole run, so (24) overshoots; use control.method = "settled"`)
+		plan.Warnings = append(plan.Warnings, `this estimator averages over the whole run, so (24) overshoots; `+s.steerSafely())
 	}
 	return plan
 }
@@ -93,10 +96,12 @@ var (
 	}
 )
 
+const settled = "settled"
+
 var settledController = &Controller{
 	Declaration: Declaration{
-		Name: "settled", Doc: "Acts only on a settled estimate, and tries a lower power before it commits to it.",
-		Keys: []*setting.Key{toleranceKey, windowKey},
+		Name: settled, Doc: "Acts only on a settled estimate, and tries a lower power before it commits to it.",
+		Keys: []*setting.Key{toleranceKey, windowKey}, Advise: adviseSettled,
 		Validate: func(s Settings) []setting.Problem {
 			if !linksOf(s.Values).Uniform {
 				return problem(controllers.key, "packets that a receiver ignores still collide, so a lower power cannot be tried "+
@@ -107,14 +112,44 @@ var settledController = &Controller{
 	},
 	Resolve: func(s Settings, limits power.Limits, target float64) Steering {
 		method := power.Settled{Limits: limits, Target: target, Tolerance: s.Values.Float(toleranceKey)}
-		plan := Steering{Start: method.Start, Window: s.Values.Int(windowKey)}
-		least, most := 10, 50
-		if s.method().Surveys && !fades(s.Values) {
-			least, most = 3, 5
-		}
-		if s.iterations() < least*plan.Window {
-			plan.Warnings = []string{fmt.Sprintf("the run has fewer than %d windows, and the search needs up to about %d; raise iterations", least, most)}
-		}
-		return plan
+		return Steering{Start: method.Start, Window: s.Values.Int(windowKey)}
 	},
+}
+
+// searchWindows returns about how many windows settled needs, with an estimator that surveys or not.
+func (s Settings) searchWindows(surveys bool) int {
+	if surveys && !fades(s.Values) {
+		return 5
+	}
+	return 50
+}
+
+// steerSafely returns the remedy for a controller that is misled.
+func (s Settings) steerSafely() string {
+	if !linksOf(s.Values).Uniform { // settled cannot run, and this μ leaves (24) stable under the lag of the memory
+		return set(append(s.counting(), assign(memoryKey, 200), assign(muKey, powerOf(s.Values)/(500*s.Values.Float(targetKey))))...)
+	}
+	assignments := append(s.counting(), choose(controllers.key, settled))
+	if needed := s.searchWindows(true) * s.Values.Int(windowKey); s.iterations() < needed {
+		assignments = append(assignments, assign(iterationsKey, float64(needed)))
+	}
+	return set(assignments...)
+}
+
+func adviseSettled(s Settings, t Trouble) Advice {
+	surveys := s.method().Surveys
+	switch needed := s.searchWindows(surveys) * s.Values.Int(windowKey); {
+	case !surveys && t.Symptom == Misses && s.iterations() < needed:
+		return advice("its search has not ended", s.steerSafely(), set(assign(iterationsKey, float64(needed))))
+	case !surveys:
+		return advice("the estimator does not converge within a window, or cannot see a split", s.steerSafely())
+	case t.Symptom == Splits:
+		return advice("it keeps no margin, and the network changes before it can act",
+			set(assign(minPowerKey, powerOf(s.Values)))+", or to another power that keeps the network connected", set(s.scale(targetKey, 3)))
+	case t.Symptom == Misses && s.iterations() < needed:
+		return advice("its search has not ended", set(assign(iterationsKey, float64(needed))))
+	case s.drifts():
+		return advice("the network changes within a window", set(s.scale(windowKey, 0.25)))
+	}
+	return advice("its search has not ended, or a window holds too few draws", set(s.scale(windowKey, 4), s.scale(iterationsKey, 8)))
 }

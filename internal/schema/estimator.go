@@ -36,6 +36,8 @@ type Method struct {
 	SlowResult bool             // reading a result costs many steps
 	Surveys    bool             // it estimates λ₂ for every lower power too
 	Forgets    bool             // it can follow a change without a restart
+	Tracks     bool             // it is set to follow a change, at a price in accuracy
+	Silent     bool             // it passes no number over the links, so noise cannot reach it
 
 	Part string // set by the schema: how a config chooses it
 }
@@ -46,10 +48,9 @@ type Theory struct {
 	Outline                   scenario.Outline // of the network at the start, for which the estimator is built
 	Steps                     int              // that the estimator takes
 	Warm                      bool             // its vector has converged before those steps
-	Tracking                  bool             // the network changes during a run
+	Tracking                  bool             // the network changes under the estimator
 	Estimating                bool             // the kind is estimate
 	Symmetric                 bool             // L̄ is
-	Noisy                     bool             // messages are distorted
 }
 
 // StepLimit returns the ε above which the iteration finds λ_N in place of λ₂.
@@ -76,6 +77,7 @@ func (s Settings) method() Method {
 		}
 	}
 	m := e.Resolve(s)
+	m.Tracks = m.Tracks || m.Steps != nil && m.Steps.Epsilon.Exponent == 0
 	m.Order, m.Part = max(m.Order, 2), estimators.label(s.Values)
 	return m
 }
@@ -91,7 +93,7 @@ func NeedTwoWay(s Settings) []setting.Problem {
 		return nil
 	}
 	return problem(estimators.key, "consensus finds the average only if every link fails in both directions at once, "+
-		`and these links fail one way; use "spi" or "averaged", or two-way failures`)
+		`and these links fail one way; use "counted" or "spi", or two-way failures`)
 }
 
 // intervalMetrics are those of a method that states its own error.
@@ -110,7 +112,7 @@ func stopMetrics(rule float64) []*metric.Metric {
 // warnNoTracking is for the estimators without step sizes.
 func warnNoTracking(t Theory) []string {
 	if t.Estimating && t.Tracking {
-		return []string{`this estimator averages over the whole run, so it lags behind the phases; to track them, use method = "spi" with gamma = 0 and beta = 0`}
+		return []string{`this estimator averages over the whole run, so it lags behind a network that changes; to follow it, use estimator.method = "counted" with estimator.memory`}
 	}
 	return nil
 }
@@ -121,5 +123,5 @@ func warnBlindToSplits(t Theory) []string {
 		return nil
 	}
 	return []string{`on a split network a distributed estimator reads the λ₂ of the parts and not 0, so the power can stay too low; ` +
-		`watch the metric exact, or use estimator.method = "averaged"`}
+		`use estimator.method = "counted"`}
 }

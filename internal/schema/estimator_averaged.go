@@ -13,7 +13,7 @@ var precisionKey = &setting.Key{
 }
 
 var averagedEstimator = &Estimator{
-	Declaration:  Declaration{Name: "averaged", Doc: "Needs no step sizes, and states its own error."},
+	Declaration:  Declaration{Name: "averaged", Doc: "Needs no step sizes, and states its own error.", Advise: adviseAveraged},
 	EstimateKeys: []*setting.Key{precisionKey},
 	Resolve: func(s Settings) Method {
 		precision := s.Values.Float(precisionKey)
@@ -28,7 +28,20 @@ var averagedEstimator = &Estimator{
 func warnAveraged(t Theory) []string {
 	warnings := warnNoTracking(t)
 	if t.Estimating && !t.Symmetric {
-		warnings = append(warnings, "L̄ is not symmetric under this link model, so the interval is too narrow; take the error from the spread of the runs")
+		warnings = append(warnings, `L̄ is not symmetric under this link model, so the interval can be too narrow; use estimator.method = "counted"`)
 	}
 	return warnings
+}
+
+func adviseAveraged(s Settings, t Trouble) Advice {
+	switch links := linksOf(s.Values); {
+	case s.Changes():
+	case t.Symptom == Narrow && (links.Burst > 1 || s.Values.Has(TraceKey)):
+		return advice("its interval takes the steps to be independent, and these links have a memory", s.useCounted())
+	case t.Symptom == Scatter:
+		return advice("it has had too few draws", set(s.scale(iterationsKey, t.moreDraws())))
+	case t.Symptom != Narrow && links.Burst == 1:
+		return advice("its vector has not converged, which takes long where λ₃ − λ₂ is small beside the degrees", s.useCounted(), set(s.scale(iterationsKey, 10)))
+	}
+	return Advice{}
 }

@@ -9,7 +9,7 @@ import (
 var epochsEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "epochs", Doc: "Distributed, with one consensus per epoch and no settings.",
-		Validate: NeedTwoWay,
+		Validate: NeedTwoWay, Advise: adviseEpochs,
 	},
 	Resolve: func(Settings) Method {
 		return Method{Build: Always(spi.Epochs{}), Metrics: TrafficMetrics, Warn: warnEpochs}
@@ -28,4 +28,11 @@ func warnEpochs(t Theory) []string {
 			"take well over %.2g iterations", needed))
 	}
 	return warnings
+}
+
+func adviseEpochs(s Settings, _ Trouble) Advice {
+	if s.Changes() {
+		return Advice{}
+	}
+	return advice("its epochs are still too short for this network", set(s.scale(iterationsKey, 10)), s.useCounted())
 }

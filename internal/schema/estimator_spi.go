@@ -37,7 +37,7 @@ var (
 )
 
 var centralizedEstimator = &Estimator{
-	Declaration:  Declaration{Name: "spi", Doc: "The paper's Table 1.", Keys: stepKeys, Validate: validateOrder},
+	Declaration:  Declaration{Name: "spi", Doc: "The paper's Table 1.", Keys: stepKeys, Validate: validateOrder, Advise: adviseSteps},
 	EstimateKeys: []*setting.Key{orderKey},
 	Resolve: func(s Settings) Method {
 		steps, order := centralized(s.Values), s.Values.Int(orderKey)
@@ -90,7 +90,7 @@ func warnSteps(m spi.Centralized, t Theory) (warnings []string) {
 		warn("the estimate's step is %.3g at the end, and from 2 on (11) is unstable; lower estimator.alpha0", last)
 	}
 	for i, k := range []*setting.Key{gammaKey, betaKey} {
-		if exponent := [...]float64{m.Epsilon.Exponent, m.Alpha.Exponent}[i]; (exponent <= 0.5 || exponent > 1) && (exponent != 0 || !t.Tracking) {
+		if exponent := [...]float64{m.Epsilon.Exponent, m.Alpha.Exponent}[i]; (exponent <= 0.5 || exponent > 1) && exponent != 0 { // 0 is a tracking step
 			warn("%s = %g breaks condition (%d), so the estimate need not converge; choose it above 0.5 and at most 1", k.Name, exponent, 14+i)
 		}
 	}

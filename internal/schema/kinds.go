@@ -31,6 +31,7 @@ type kind struct {
 	cost       func(v setting.Values) float64 // of an iteration, in steps of the estimator
 	fromZero   bool                           // the state before the first step is recorded too
 	metrics    func(s Settings) []*metric.Metric
+	hidden     []*metric.Metric
 }
 
 func (k *kind) simulates() bool { return k.iterations != nil }
@@ -43,6 +44,7 @@ var estimateKind = &kind{
 	id: Estimate, iterations: iterationsKey,
 	cost:    func(setting.Values) float64 { return 1 },
 	metrics: estimateMetrics,
+	hidden:  []*metric.Metric{metric.Error, metric.Off, metric.Gross, metric.Systematic, metric.Blind, metric.FarMiss},
 }
 
 func estimateMetrics(s Settings) []*metric.Metric {
@@ -86,6 +88,7 @@ var controlKind = &kind{
 	metrics: func(Settings) []*metric.Metric {
 		return []*metric.Metric{metric.Estimate, metric.Exact, metric.RelativeError, metric.Target, metric.Power, metric.Disconnected, metric.OnTarget}
 	},
+	hidden: []*metric.Metric{metric.Error, metric.Off, metric.Gross, metric.Split, metric.StartsSplit, metric.Missed, metric.Pinned},
 }
 
 var maximizeKeys = slices.Concat([]*setting.Key{minPowerKey, maxPowerKey}, probeKeys, []*setting.Key{spreadKey})
@@ -103,6 +106,7 @@ var maximizeKind = &kind{
 	metrics: func(Settings) []*metric.Metric {
 		return []*metric.Metric{metric.Exact, metric.Maximum, metric.Share, metric.Power, metric.BestPower}
 	},
+	hidden: []*metric.Metric{metric.Error, metric.Off, metric.Gross, metric.Split},
 }
 
 func validateMaximize(s Settings) []setting.Problem {

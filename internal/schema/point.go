@@ -18,6 +18,9 @@ type Point struct {
 	// Of the kinds that take steps.
 	Iterations int
 	Changes    bool // the exact value can change during a run
+	Drifts     bool // and does so at times that no phase marks
+	Outdates   bool // a change makes earlier draws wrong, and does not restart the estimator
+	Noisy      bool // the numbers that nodes exchange are distorted
 	Method     Method
 	StepCost   float64 // for each node and link, where Table 1 on independent links is 1
 
@@ -49,7 +52,8 @@ func Resolve(s Settings) *Point {
 		return p
 	}
 	p.Iterations, p.Method, p.StepCost = s.iterations(), s.method(), estimators.chosen(v).Cost*s.linkCost()
-	p.Changes = s.Changes()
+	p.Changes, p.Drifts, p.Outdates = s.Changes(), s.drifts(), s.outdates()
+	p.Noisy = len(s.undistorted()) > 0
 	switch p.Kind {
 	case Control:
 		p.Limits, p.Target = powerLimits(v), v.Float(targetKey)

@@ -32,7 +32,7 @@ func (s Settings) RecordsRuns() bool { return s.Values.Bool(recordRunsKey) }
 // Layout returns what the point records.
 func (s Settings) Layout() metric.Layout {
 	kind := kinds.chosen(s.Values)
-	l := metric.Layout{Metrics: kind.metrics(s)}
+	l := metric.Layout{Metrics: kind.metrics(s), Hidden: kind.hidden}
 	if !kind.simulates() {
 		return l
 	}
