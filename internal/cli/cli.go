@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fiedler/fiedler/internal/config"
+	"github.com/fiedler/fiedler/internal/external"
 	"github.com/fiedler/fiedler/internal/kernel"
 )
 
@@ -87,13 +88,15 @@ func Main() {
 	select {
 	case err = <-done:
 	case <-ctx.Done():
-		stop() // A second signal kills at once.
+		stop()              // A second signal kills at once.
+		external.Shutdown() // so that no batch waits for a user's program
 		select {
 		case err = <-done:
 		case <-time.After(2 * time.Second): // for work that does not watch ctx, such as reading a file
 			err = ctx.Err()
 		}
 	}
+	external.Shutdown() // Users' programs are kept between batches.
 	os.Exit(explain(err))
 }
 
