@@ -155,8 +155,9 @@ func BenchmarkRound(b *testing.B) {
 	}
 }
 
-func TestFloodingShowsThatNoiseBreaksIt(t *testing.T) {
+func TestNoiseBreaksFloodingWithoutAStorm(t *testing.T) {
 	g := shapes["grid"]
+	most := 300 + 2*8*(3*g.Nodes()+2*len(g.Links())) // two floods, with every advertisement sent eight times
 	for _, noise := range []mac.Noise{{StdDev: 0.5}, {StdDev: 1e300}, {Bits: 2}} {
 		links := must(mac.NewStream(g, mac.Independent{P: 1}, 1))
 		if err := links.SetNoise(noise); err != nil {
@@ -168,6 +169,9 @@ func TestFloodingShowsThatNoiseBreaksIt(t *testing.T) {
 		}
 		if miss := worstError(b, g, 1); miss < 0.05 {
 			t.Errorf("under %+v it is off by only %.3g", noise, miss)
+		}
+		if sent := b.Result(0).Scalars; sent > most {
+			t.Errorf("under %+v a node sends %d scalars, want at most %d", noise, sent, most)
 		}
 	}
 }

@@ -55,7 +55,8 @@ type floodingNode struct {
 	solver          *solver
 	id              int
 	round, lastNews int
-	next            float64 // the round of the next flood
+	next            float64   // the round of the next flood
+	floods          []float64 // the rounds of those so far, which are the same at all nodes
 	neighbours      []neighbour
 	place           []int32 // by ID: 1 more than the index in neighbours, or 0
 	database        []advertisement
@@ -99,7 +100,7 @@ func (n *floodingNode) Receive(inbox []spi.Message) {
 	}
 	if float64(n.round) >= n.next {
 		n.advertise()
-		n.next = float64(n.round) * n.Growth
+		n.floods, n.next = append(n.floods, float64(n.round)), float64(n.round)*n.Growth
 	}
 	if n.round == n.lastNews+holdDown {
 		n.z, n.x = n.solver.solve(n.database, n.id)
@@ -141,12 +142,19 @@ func (n *floodingNode) read(values []float64) {
 		if !known || !fits {
 			return
 		}
-		if a := &n.database[origin]; rounds > a.rounds && rounds < float64(n.round) && origin != n.id {
+		if a := &n.database[origin]; rounds > a.rounds && origin != n.id && n.flooded(rounds) {
 			a.rounds, a.links = rounds, append(a.links[:0], values[3:3+2*links]...)
 			n.enqueue(origin)
 		}
 		values = values[3+2*links:]
 	}
+}
+
+// flooded reports whether there was a flood in a round. Without this test, noise would
+// make old advertisements look new, and they would circulate for ever.
+func (n *floodingNode) flooded(round float64) bool {
+	_, found := slices.BinarySearch(n.floods, round)
+	return found
 }
 
 // index rounds a received number, and reports whether it is from 0 to count − 1.
