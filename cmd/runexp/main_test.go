@@ -19,22 +19,24 @@ var cacheVariables = []string{"HOME", "XDG_CACHE_HOME", "LocalAppData"}
 
 // TestScripts runs testdata/script/*.txtar, each with a cache of its own.
 func TestScripts(t *testing.T) {
-	networks := os.Getenv("FIEDLER_NETWORKS")
+	conditions := map[string]string{"networks": "FIEDLER_NETWORKS", "python": "FIEDLER_PYTHON"}
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			for _, name := range cacheVariables {
 				env.Setenv(name, env.WorkDir+"/home")
 			}
-			env.Setenv("FIEDLER_NETWORKS", networks)
+			for _, name := range conditions {
+				env.Setenv(name, os.Getenv(name))
+			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
-			if name != "networks" {
+			if conditions[name] == "" {
 				return false, errors.New("unknown condition " + name)
 			}
-			return networks != "", nil
+			return os.Getenv(conditions[name]) != "", nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status},
 	})
