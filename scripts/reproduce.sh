@@ -11,8 +11,10 @@ if ! command -v go >/dev/null; then
 fi
 
 # The cache is normally tied to the whole binary, which embeds configs/. Tied
-# to the compiled code alone, it outlives an edit of a plot or a new config.
-code=$(go -C "$root" list -buildvcs=false -deps -export -f '{{.BuildID}}' ./internal/pipeline | cksum | tr -d ' \t')
+# to all packages but that one and the two above it, which only read the command
+# line, it outlives an edit of a plot or a new config.
+packages='{{if not (eq .Name "configs" "cli" "main")}}{{.BuildID}}{{end}}'
+code=$(go -C "$root" list -buildvcs=false -deps -export -f "$packages" ./cmd/runexp | cksum | tr -d ' \t')
 
 # Without a commit stamped in, unchanged results leave figures/ unchanged.
 go -C "$root" build -buildvcs=false -o bin/ \
