@@ -21,6 +21,9 @@ const (
 	saveInterval = 2 * time.Second
 	// maxBlockRuns bounds the rounding error of a block's sums.
 	maxBlockRuns = 1 << 16
+	// blockFormat is the version of what encode writes. It is part of an entry's key, so
+	// one of another version is never decoded. Version 1 had no last values.
+	blockFormat = 2
 )
 
 // blockRuns returns the runs of a full block, given the cost of a batch.
@@ -63,7 +66,7 @@ func (b block) outcome() outcome {
 }
 
 func (d *deployment) key(block int) cache.Key {
-	return cache.NewKey(fmt.Sprintf("%x deployment %d run %d", d.identity, d.index, block*d.blockRuns))
+	return cache.NewKey(fmt.Sprintf("format %d %x deployment %d run %d", blockFormat, d.identity, d.index, block*d.blockRuns))
 }
 
 func (d *deployment) lastsPerRun() int {

@@ -331,7 +331,7 @@ func TestShardFlag(t *testing.T) {
 	}
 }
 
-// Changing this layout needs a new version of the cache's format.
+// Changing this layout needs a new blockFormat.
 func TestStoredBlock(t *testing.T) {
 	stored, _ := hex.DecodeString("0300000000000000" + "0100000000000000" + // 3 runs, 1 diverged
 		"000000000000f03f" + "0000000000000040" + "0000000000001040" + // the values 1 and 3
@@ -340,5 +340,11 @@ func TestStoredBlock(t *testing.T) {
 	got := b.sums.Moments().Series(experiments.Layout{Metrics: []*experiments.Metric{{PerRun: true}}})[0].Last()
 	if got.Mean != 2 || got.StdErr != 1 || got.Runs != 2 || !slices.Equal(b.warnings, []string{"hi"}) || !slices.Equal(b.encode(), stored) {
 		t.Errorf("got %+v with the warnings %q", got, b.warnings)
+	}
+
+	lasts, _ := hex.DecodeString("000000000000f03f" + "000000000000f07f" + "0000000000000840")
+	stored = slices.Insert(stored, 40, lasts...)
+	if b = decodeBlock(stored, 1, 1); !slices.Equal(b.lasts, results.Lasts{1, math.Inf(1), 3}) || !slices.Equal(b.encode(), stored) {
+		t.Errorf("got the last values %v and the warnings %q", b.lasts, b.warnings)
 	}
 }
