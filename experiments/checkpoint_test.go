@@ -188,3 +188,33 @@ func TestOnlyBuiltInEstimationHasCheckpoints(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkCheckpoint saves a batch after some steps, and reports the size.
+func BenchmarkCheckpoint(b *testing.B) {
+	for _, text := range []string{
+		"nodes=20", "nodes=2000", "nodes=30000", "nodes=2000 method=counted", "nodes=30000 method=counted",
+		"nodes=2000 method=yang", "nodes=200 method=flooding",
+	} {
+		b.Run(text, func(b *testing.B) {
+			e := must(experiments.Prepare(b.Context(), point("p=0.7 iterations=150 samples=2 "+text), 0, experiments.NewMemo()))
+			step, keeper := 0, new(snapshot.Keeper)
+			keeper.Due.Store(true)
+			keeper.Keep = func(save func(io.Writer) error) {
+				if step++; step < 150 {
+					return
+				}
+				var data bytes.Buffer
+				for b.Loop() {
+					data.Reset()
+					if err := save(&data); err != nil {
+						b.Fatal(err)
+					}
+				}
+				b.ReportMetric(float64(data.Len())/1e6, "MB")
+			}
+			if err := e.Continue(b.Context(), 0, new(experiments.Batch), keeper); err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
+}

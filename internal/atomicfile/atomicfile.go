@@ -126,9 +126,11 @@ func write(path string, f File, finish func(*os.File) error) error {
 	return err
 }
 
+var syncFile = (*os.File).Sync // for tests
+
 // flushToDisk keeps a power cut from leaving an empty file under the new name.
 func flushToDisk(file *os.File) error {
-	err := file.Sync()
+	err := syncFile(file)
 	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) {
 		return nil
 	}

@@ -75,6 +75,25 @@ func TestANameThatCannotBeTakenUndoesTheOthers(t *testing.T) {
 	}
 }
 
+func TestFilesReachTheDiskBeforeAnyIsReplaced(t *testing.T) {
+	dir, synced := t.TempDir(), int64(0)
+	if err := Replace(dir, Bytes("a", []byte("old"))); err != nil {
+		t.Fatal(err)
+	}
+	defer func(original func(*os.File) error) { syncFile = original }(syncFile)
+	syncFile = func(f *os.File) error {
+		info, err := f.Stat()
+		if synced += info.Size(); synced > 3 {
+			return errors.New("the disk has failed")
+		}
+		return err
+	}
+	err := Replace(dir, Bytes("a", []byte("new")), Bytes("b", []byte("new")))
+	if got := contents(t, dir); err == nil || synced != 6 || !maps.Equal(got, map[string]string{"a": "old"}) {
+		t.Errorf("with the error %v after %d bytes, the folder holds %q", err, synced, got)
+	}
+}
+
 func TestTwoWritersNeverMixTheirFiles(t *testing.T) {
 	for range 10 {
 		dir := t.TempDir()
