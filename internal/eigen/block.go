@@ -15,6 +15,15 @@ func newBlock(panels, nodes int) block {
 
 func (b block) columns() int { return lanes * len(b) }
 
+// at returns the rows of a span.
+func (b block) at(v span) block {
+	part := make(block, len(b))
+	for k, p := range b {
+		part[k] = cut(p, v)
+	}
+	return part
+}
+
 func (b block) clear() {
 	for _, p := range b {
 		clear(p)
@@ -48,6 +57,14 @@ func (b block) gram(other block) matrix {
 		}
 	}
 	return m
+}
+
+// wholeGram is bᵀb, span by span.
+func (b block) wholeGram() matrix {
+	return sumSpans(len(b[0]), func(v span) matrix {
+		part := b.at(v)
+		return part.gram(part)
+	})
 }
 
 // add adds to column i of b the sum over j of c[i][first+j] times column j of x.

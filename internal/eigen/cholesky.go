@@ -3,23 +3,36 @@ package eigen
 import (
 	"cmp"
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/fiedler/fiedler/internal/parallel"
 )
 
 // A factor is an approximate Cholesky factor of L, after Kyng and Sachdeva.
 // Eliminating a node would join all its neighbours in a clique. A random tree
 // with the same expectation is added instead, so the graph never grows.
-type factor struct {
+//
+// It is made and used in stages. The pieces of a stage touch separate ranges of
+// nodes, so they can run at once.
+type factor [][]piece
+
+// A piece is a run of eliminations.
+type piece struct {
 	nodes   []int32   // in the order of elimination
-	inverse []float64 // of each one's degree at that time, and 0 for the last
+	inverse []float64 // of each one's degree at that time, and 0 for the very last
 	shares  rows      // of each one's neighbours in that degree
 }
 
 // solve replaces b by an approximate solution of L x = b.
-func (f *factor) solve(b panel) {
-	spread(b, f.nodes, &f.shares)
-	collect(b, f.nodes, f.inverse, &f.shares)
+func (f factor) solve(b panel) {
+	for _, stage := range f {
+		parallel.Run(len(stage), func(k int) { spread(b, stage[k].nodes, &stage[k].shares) })
+	}
+	for _, stage := range slices.Backward(f) {
+		parallel.Run(len(stage), func(k int) { collect(b, stage[k].nodes, stage[k].inverse, &stage[k].shares) })
+	}
 }
 
 // An arc is a link as one of its ends sees it.
@@ -38,70 +51,94 @@ type vertex struct {
 // gone is the slot of an eliminated node.
 const gone = -1
 
+// An elimination makes one piece.
 type elimination struct {
-	factor
-	vertices []vertex
-	slot     []int32 // 1 + a node's place in star, or 0, or gone
-	star     []arc   // the neighbours of the node at hand
+	piece
+	span              // it touches no other nodes
+	vertices []vertex // shared with the other pieces
+	slot     []int32  // shared too: 1 + a node's place in star, or 0, or gone
+	star     []arc    // the neighbours of the node at hand
 	tail     []float64
 	src      *rand.PCG
 }
 
-// newFactor eliminates the nodes in sweeps. Each takes nodes of at most the
+// newFactor cuts the nodes into ever fewer ranges, and eliminates those whose
+// links stay within their range. In breadth-first order that is most of a mesh.
+func newFactor(ctx context.Context, a *laplacian) (factor, error) {
+	const rangeNodes, maxRanges = 3 * smallNodes, 8 // more ranges have more border
+	n := a.nodes()
+	vertices, slot, seeds := newVertices(a), make([]int32, n), newSource()
+	var f factor
+	for ranges := min(1<<bits.Len(uint(n/rangeNodes/2)), maxRanges); ; ranges = max(ranges/4, 1) {
+		stage, sources := make([]piece, ranges), make([]rand.PCG, ranges)
+		for k := range sources {
+			sources[k] = *seeds
+			seeds.Seed(seeds.Uint64(), seeds.Uint64())
+		}
+		parallel.Run(ranges, func(k int) {
+			src := sources[k] // a copy, in a cache line of its own
+			e := elimination{span: span{k * n / ranges, (k + 1) * n / ranges}, vertices: vertices, slot: slot, src: &src}
+			e.run(ctx)
+			stage[k] = e.piece
+		})
+		if f = append(f, stage); ranges == 1 || ctx.Err() != nil {
+			return f, ctx.Err()
+		}
+	}
+}
+
+func newVertices(a *laplacian) []vertex {
+	vertices := make([]vertex, a.nodes())
+	eachSpan(a.nodes(), func(v span) {
+		free := make([]arc, (a.start[v.to]-a.start[v.from])*3/2+v.to-v.from)
+		for i := v.from; i < v.to; i++ {
+			to, weights := a.row(i)
+			room := len(to)*3/2 + 1
+			arcs := free[:len(to):room]
+			for k, j := range to {
+				arcs[k] = arc{j, weights[k]}
+			}
+			vertices[i], free = vertex{arcs: arcs, degree: int32(len(to))}, free[room:]
+		}
+	})
+	return vertices
+}
+
+// outside reports whether an arc leaves the range.
+func (e *elimination) outside(a arc) bool { return uint(int(a.to)-e.from) >= uint(e.to-e.from) }
+
+// run eliminates the inner nodes in sweeps. Each takes nodes of at most the
 // mean degree that are not adjacent, which keeps the factor sparse, and takes
 // them in order, which keeps its use of memory local.
-func newFactor(ctx context.Context, a *laplacian) (*factor, error) {
-	e := newElimination(a)
-	remaining := make([]int32, a.nodes())
-	for i := range remaining {
-		remaining[i] = int32(i)
-	}
-	for sweep := int32(1); len(remaining) > 0; sweep++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+func (e *elimination) run(ctx context.Context) {
+	var inner []int32
+	size := 0
+	for i := e.from; i < e.to; i++ {
+		if v := &e.vertices[i]; e.slot[i] != gone && !slices.ContainsFunc(v.arcs, e.outside) {
+			inner, size, v.touched = append(inner, int32(i)), size+int(v.degree), 0
 		}
+	}
+	e.piece = piece{
+		nodes:   make([]int32, 0, len(inner)),
+		inverse: make([]float64, 0, len(inner)),
+		shares:  rows{start: make([]int, 1, len(inner)+1), to: make([]int32, 0, size), value: make([]float64, 0, size)},
+	}
+	for sweep := int32(1); len(inner) > 0 && ctx.Err() == nil; sweep++ {
 		total := 0
-		for _, i := range remaining {
+		for _, i := range inner {
 			total += int(e.vertices[i].degree)
 		}
-		limit := int32((total + len(remaining) - 1) / len(remaining))
-		kept := remaining[:0]
-		for _, i := range remaining {
+		limit := int32((total + len(inner) - 1) / len(inner))
+		kept := inner[:0]
+		for _, i := range inner {
 			if v := &e.vertices[i]; v.degree <= limit && v.touched != sweep {
 				e.eliminate(i, sweep)
 			} else {
 				kept = append(kept, i)
 			}
 		}
-		remaining = kept
+		inner = kept
 	}
-	f := e.factor // a copy, so that the vertices can be freed
-	return &f, nil
-}
-
-func newElimination(a *laplacian) *elimination {
-	n, size := a.nodes(), len(a.to)
-	e := &elimination{
-		factor: factor{
-			nodes:   make([]int32, 0, n),
-			inverse: make([]float64, 0, n),
-			shares:  rows{make([]int, 1, n+1), make([]int32, 0, size), make([]float64, 0, size)},
-		},
-		vertices: make([]vertex, n),
-		slot:     make([]int32, n),
-		src:      newSource(),
-	}
-	free := make([]arc, size*3/2+n)
-	for i := range e.vertices {
-		to, weights := a.row(i)
-		room := len(to)*3/2 + 1
-		arcs := free[:len(to):room]
-		for k, j := range to {
-			arcs[k] = arc{j, weights[k]}
-		}
-		e.vertices[i], free = vertex{arcs: arcs, degree: int32(len(to))}, free[room:]
-	}
-	return e
 }
 
 func (e *elimination) eliminate(i, sweep int32) {
@@ -160,7 +197,7 @@ func (e *elimination) attach(i int32, a arc) {
 		live := 0
 		for _, old := range v.arcs {
 			v.arcs[live] = old
-			if e.slot[old.to] != gone {
+			if e.outside(old) || e.slot[old.to] != gone {
 				live++
 			}
 		}

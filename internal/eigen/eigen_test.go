@@ -69,12 +69,14 @@ func TestUnconvergedValuesAreErrors(t *testing.T) {
 
 func TestKernelsMatchTheirGoTwins(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for _, nodes := range []int{1, 2, 7, 130} {
-		a := newLaplacian(nodes, randomLinks(nodes, 20, 0.3, 3, r))
-		f, err := newFactor(t.Context(), a)
+	for k, nodes := range []int{2, 2, 7, 7, 130, 130} {
+		a := newLaplacian(nodes, randomLinks(nodes, 20, 0.3, float64(3*(k%2)), r))
+		multiply(a.value, 0.7)
+		stages, err := newFactor(t.Context(), a)
 		if err != nil {
 			t.Fatal(err)
 		}
+		f, v := &stages[0][0], span{nodes / 3, nodes}
 		x, y := make(panel, nodes), make(panel, nodes)
 		for i := range x {
 			x[i] = quad{r.NormFloat64(), r.NormFloat64(), r.NormFloat64(), r.NormFloat64()}
@@ -86,7 +88,8 @@ func TestKernelsMatchTheirGoTwins(t *testing.T) {
 		}
 		for name, twins := range map[string][2]func(panel){
 			"addProduct": {func(p panel) { addProduct(p, x, &product) }, func(p panel) { addProductGo(p, x, &product) }},
-			"flows":      {func(p panel) { flows(p, x, &a.rows) }, func(p panel) { flowsGo(p, x, &a.rows) }},
+			"flows":      {func(p panel) { flows(p, x, &a.rows, v) }, func(p panel) { flowsGo(p, x, &a.rows, v) }},
+			"relax":      {relaxWith(relax, a, x, v), relaxWith(relaxGo, a, x, v)},
 			"spread":     {func(p panel) { spread(p, f.nodes, &f.shares) }, func(p panel) { spreadGo(p, f.nodes, &f.shares) }},
 			"collect":    {f.collect(collect), f.collect(collectGo)},
 		} {
@@ -100,6 +103,15 @@ func TestKernelsMatchTheirGoTwins(t *testing.T) {
 	}
 }
 
-func (f *factor) collect(kernel func(panel, []int32, []float64, *rows)) func(panel) {
+func (f *piece) collect(kernel func(panel, []int32, []float64, *rows)) func(panel) {
 	return func(p panel) { kernel(p, f.nodes, f.inverse, &f.shares) }
+}
+
+// relaxWith leaves the mean in the first row.
+func relaxWith(kernel func(*polynomial, panel, *stride, span) quad, a *laplacian, x panel, v span) func(panel) {
+	return func(out panel) {
+		p := newPolynomial(a)
+		p.now, p.before = x, out
+		out[0] = out[0].plus(kernel(p, slices.Clone(out), &stride{x[0], 1.7, -0.7, 1.3, 0.9}, v))
+	}
 }

@@ -29,7 +29,7 @@ func findHubs(a *laplacian) *hubs {
 			}
 		}
 	}
-	if len(h.nodes) == n {
+	if len(h.nodes) == 0 || len(h.nodes) == n {
 		return h
 	}
 	h.floor = math.Inf(1)
@@ -46,7 +46,7 @@ func findHubs(a *laplacian) *hubs {
 // is 0 at the hubs and has Σ massᵢuᵢ = 0. The hubs get a Jacobi step instead.
 type shiftedFactor struct {
 	*hubs
-	factor   *factor
+	factor   factor
 	response []float64 // to b = mass, scaled so that Σ massᵢ·responseᵢ = 1
 }
 

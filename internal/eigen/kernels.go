@@ -1,6 +1,6 @@
 package eigen
 
-// The sparse method spends its time in the five loops of this file. Each is
+// The sparse method spends its time in the six loops of this file. Each is
 // the specification of an AVX twin, which does the same operations in the same
 // order on a quad in one register.
 
@@ -25,16 +25,33 @@ func addProductGo(out, x panel, t *tile) {
 	}
 }
 
-// flowsGo sets outᵢ = Σⱼ rᵢⱼ(xᵢ − xⱼ).
-func flowsGo(out, x panel, r *rows) {
-	for i, here := range x {
+// flowsGo sets outᵢ = Σⱼ rᵢⱼ(xᵢ − xⱼ) in a span.
+func flowsGo(out, x panel, r *rows, v span) {
+	for i := v.from; i < v.to; i++ {
 		to, weights := r.row(i)
 		var flow quad
+		here := x[i]
 		for k, j := range to {
 			flow = flow.plus(here.minus(x[j]).scaled(weights[k]))
 		}
 		out[i] = flow
 	}
+}
+
+// relaxGo replaces a span of p.before by the next iterate, and returns its
+// share of the next mean.
+func relaxGo(p *polynomial, b panel, s *stride, v span) (mean quad) {
+	for i := v.from; i < v.to; i++ {
+		to, weights := p.a.row(i)
+		here := p.now[i]
+		rest := b[i].plus(here.minus(s.mean).scaled(s.shift * p.mass[i]))
+		for k, j := range to {
+			rest = rest.plus(p.now[j].minus(here).scaled(weights[k]))
+		}
+		next := here.scaled(s.keep).plus(p.before[i].scaled(s.undo)).plus(rest.scaled(s.push * p.inverse[i]))
+		p.before[i], mean = next, mean.plus(next.scaled(p.mass[i]))
+	}
+	return mean
 }
 
 // spreadGo adds, for each row k in turn, rₖⱼ·x[nodes[k]] to every xⱼ.

@@ -22,12 +22,20 @@ func addProduct(out, x panel, t *tile) {
 	}
 }
 
-func flows(out, x panel, r *rows) {
+func flows(out, x panel, r *rows, v span) {
 	if useAVX {
-		flowsAVX(out[:len(x)], x, r)
+		flowsAVX(out[:len(x)], x, r, v.from, v.to)
 	} else {
-		flowsGo(out, x, r)
+		flowsGo(out, x, r, v)
 	}
+}
+
+func relax(p *polynomial, b panel, s *stride, v span) (mean quad) {
+	if !useAVX {
+		return relaxGo(p, b, s, v)
+	}
+	relaxAVX(p, b[:len(p.now)], &p.a.rows, s, v.from, v.to, &mean)
+	return mean
 }
 
 func spread(x panel, nodes []int32, r *rows) {
@@ -53,7 +61,10 @@ func gramAVX(x, y panel, t *tile)
 func addProductAVX(out, x panel, t *tile)
 
 //go:noescape
-func flowsAVX(out, x panel, r *rows)
+func flowsAVX(out, x panel, r *rows, from, to int)
+
+//go:noescape
+func relaxAVX(p *polynomial, b panel, r *rows, s *stride, from, to int, mean *quad)
 
 //go:noescape
 func spreadAVX(x panel, nodes []int32, r *rows)

@@ -87,40 +87,116 @@ next:
 	VZEROUPPER
 	RET
 
-// func flowsAVX(out, x panel, r *rows)
-TEXT ·flowsAVX(SB), NOSPLIT, $0-56
+// ADD_LINKS adds to Y1 each weight of row BX times the difference that the
+// instruction leaves in Y2. R13 is 1 if the weights are equal, and the first is in Y3.
+#define ADD_LINKS(DIFFERENCE) \
+	ROW;                            \
+	JGE    done;                    \
+	TESTQ  R13, R13;                \
+	JNE    equal;                   \
+weighted:                           \
+	OFFSET((R9)(AX*4), R11);        \
+	DIFFERENCE;                     \
+	ADD_SCALED((R10)(AX*8), Y2, Y1); \
+	INCQ   AX;                      \
+	CMPQ   AX, DX;                  \
+	JLT    weighted;                \
+	JMP    done;                    \
+	PCALIGN $32;                    \
+equal:                              \
+	OFFSET((R9)(AX*4), R11);        \
+	DIFFERENCE;                     \
+	VMULPD Y2, Y3, Y2;              \
+	VADDPD Y2, Y1, Y1;              \
+	INCQ   AX;                      \
+	CMPQ   AX, DX;                  \
+	JLT    equal;                   \
+done:
+
+// OPEN_LINKS is OPEN_ROWS that also sets R13 and Y3.
+#define OPEN_LINKS \
+	OPEN_ROWS;                    \
+	MOVBQZX rows_equal(AX), R13;  \
+	TESTQ   R13, R13;             \
+	JEQ     2(PC);                \
+	VBROADCASTSD (R10), Y3
+
+#define OUTWARD VSUBPD (SI)(R11*1), Y0, Y2
+#define INWARD VMOVUPD (SI)(R11*1), Y2; VSUBPD Y0, Y2, Y2
+
+// func flowsAVX(out, x panel, r *rows, from, to int)
+TEXT ·flowsAVX(SB), NOSPLIT, $0-72
 	MOVQ out_base+0(FP), DI
 	MOVQ x_base+24(FP), SI
-	MOVQ x_len+32(FP), CX
 	MOVQ r+48(FP), AX
-	OPEN_ROWS
-	MOVQ SI, R12
-	XORQ BX, BX
+	OPEN_LINKS
+	MOVQ from+56(FP), BX
+	MOVQ BX, R12
+	SHLQ $5, R12
 	JMP  next
 
 row:
-	VMOVUPD (R12), Y0
+	VMOVUPD (SI)(R12*1), Y0
 	VXORPD  Y1, Y1, Y1
-	ROW
-	JGE     store
-
-entry:
-	OFFSET((R9)(AX*4), R11)
-	VSUBPD (SI)(R11*1), Y0, Y2
-	ADD_SCALED((R10)(AX*8), Y2, Y1)
-	INCQ   AX
-	CMPQ   AX, DX
-	JLT    entry
-
-store:
-	VMOVUPD Y1, (DI)
-	ADDQ    $32, DI
+	ADD_LINKS(OUTWARD)
+	VMOVUPD Y1, (DI)(R12*1)
 	ADDQ    $32, R12
 	INCQ    BX
 
 next:
-	CMPQ BX, CX
+	CMPQ BX, to+64(FP)
 	JLT  row
+	VZEROUPPER
+	RET
+
+// func relaxAVX(p *polynomial, b panel, r *rows, s *stride, from, to int, mean *quad)
+TEXT ·relaxAVX(SB), NOSPLIT, $0-72
+	MOVQ         s+40(FP), AX
+	VMOVUPD      stride_mean(AX), Y4
+	VBROADCASTSD stride_keep(AX), Y5
+	VBROADCASTSD stride_undo(AX), Y6
+	VBROADCASTSD stride_push(AX), Y7
+	VBROADCASTSD stride_shift(AX), Y8
+	VXORPD       Y9, Y9, Y9
+	MOVQ         p+0(FP), CX
+	MOVQ         polynomial_now(CX), SI
+	MOVQ         polynomial_before(CX), DI
+	MOVQ         r+32(FP), AX
+	OPEN_LINKS
+	MOVQ         from+48(FP), BX
+	MOVQ         BX, R12
+	SHLQ         $5, R12
+	JMP          next
+
+row:
+	MOVQ         polynomial_mass(CX), AX
+	VBROADCASTSD (AX)(BX*8), Y10
+	VMOVUPD      (SI)(R12*1), Y0
+	VSUBPD       Y4, Y0, Y1
+	VMULPD       Y8, Y10, Y2
+	VMULPD       Y2, Y1, Y1
+	MOVQ         b_base+8(FP), AX
+	VADDPD       (AX)(R12*1), Y1, Y1
+	ADD_LINKS(INWARD)
+	MOVQ         polynomial_inverse(CX), AX
+	VBROADCASTSD (AX)(BX*8), Y2
+	VMULPD       Y7, Y2, Y2
+	VMULPD       Y2, Y1, Y1
+	VMULPD       Y5, Y0, Y0
+	VMULPD       (DI)(R12*1), Y6, Y2
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (DI)(R12*1)
+	VMULPD       Y10, Y0, Y0
+	VADDPD       Y0, Y9, Y9
+	ADDQ         $32, R12
+	INCQ         BX
+
+next:
+	CMPQ    BX, to+56(FP)
+	JLT     row
+	MOVQ    mean+64(FP), AX
+	VMOVUPD Y9, (AX)
 	VZEROUPPER
 	RET
 

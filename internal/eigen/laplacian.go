@@ -10,10 +10,17 @@ type rows struct {
 	start []int // of each row, and the end of the last
 	to    []int32
 	value []float64
+
+	// Equal values are stored once, as many as the longest row has. That saves
+	// two thirds of the memory, and of the traffic in a product.
+	equal bool
 }
 
 func (r *rows) row(i int) ([]int32, []float64) {
 	from, end := r.start[i], r.start[i+1]
+	if r.equal {
+		return r.to[from:end], r.value[:end-from]
+	}
 	return r.to[from:end], r.value[from:end]
 }
 
@@ -27,22 +34,32 @@ type laplacian struct {
 
 func newLaplacian[L ~Link](nodes int, links []L) *laplacian {
 	start := make([]int, nodes+2) // one ahead, until the rows are filled
+	equal := len(links) > 0
 	for _, l := range links {
 		start[Link(l).I+2]++
 		start[Link(l).J+2]++
+		equal = equal && Link(l).Weight == Link(links[0]).Weight
+	}
+	var weight []float64
+	if equal {
+		weight = slices.Repeat([]float64{Link(links[0]).Weight}, slices.Max(start))
+	} else {
+		weight = make([]float64, 2*len(links))
 	}
 	for i := range nodes {
 		start[i+2] += start[i+1]
 	}
-	to, weight := make([]int32, 2*len(links)), make([]float64, 2*len(links))
+	to := make([]int32, 2*len(links))
 	for _, link := range links {
 		l := Link(link)
 		i, j := start[l.I+1], start[l.J+1]
 		to[i], to[j] = int32(l.J), int32(l.I)
-		weight[i], weight[j] = l.Weight, l.Weight
+		if !equal {
+			weight[i], weight[j] = l.Weight, l.Weight
+		}
 		start[l.I+1], start[l.J+1] = i+1, j+1
 	}
-	return &laplacian{rows: rows{start[:nodes+1], to, weight}}
+	return &laplacian{rows: rows{start[:nodes+1], to, weight, equal}}
 }
 
 func (a *laplacian) nodes() int { return len(a.start) - 1 }
@@ -143,13 +160,38 @@ func (a *laplacian) breadthFirst() (order []int32, depth int) {
 	return order, depth + 1
 }
 
+// groupByDegree sorts short runs of an order by degree. The CPU then foresees
+// where a row ends, and the order stays local.
+func (a *laplacian) groupByDegree(order []int32) {
+	const run, most = 256, 63 // longer rows gain nothing
+	eachSpan(len(order), func(v span) {
+		for nodes := range slices.Chunk(cut(order, v), run) {
+			var next [most + 2]int
+			degree := func(i int32) int { return min(a.start[i+1]-a.start[i], most) }
+			for _, i := range nodes {
+				next[degree(i)+1]++
+			}
+			for d := range most {
+				next[d+1] += next[d]
+			}
+			for _, i := range slices.Clone(nodes) {
+				nodes[next[degree(i)]] = i
+				next[degree(i)]++
+			}
+		}
+	})
+}
+
 // renumbered returns the matrix whose node k is order[k], or a for a nil order.
 func (a *laplacian) renumbered(order []int32) *laplacian {
 	if order == nil {
 		return a
 	}
 	n := a.nodes()
-	b := &laplacian{rows: rows{make([]int, n+1), make([]int32, len(a.to)), make([]float64, len(a.to))}}
+	b := &laplacian{rows: rows{make([]int, n+1), make([]int32, len(a.to)), make([]float64, len(a.value)), a.equal}}
+	if a.equal {
+		b.value = a.value
+	}
 	place := make([]int32, n)
 	for k, i := range order {
 		place[i] = int32(k)
@@ -158,13 +200,17 @@ func (a *laplacian) renumbered(order []int32) *laplacian {
 			b.root = append(b.root, a.root[i])
 		}
 	}
-	for i, k := range place {
-		to, weights := a.row(i)
-		newTo, newWeights := b.row(int(k))
-		copy(newWeights, weights)
-		for e, j := range to {
-			newTo[e] = place[j]
+	eachSpan(n, func(v span) {
+		for k, i := range cut(order, v) {
+			to, weights := a.row(int(i))
+			newTo, newWeights := b.row(v.from + k)
+			if !a.equal {
+				copy(newWeights, weights)
+			}
+			for e, j := range to {
+				newTo[e] = place[j]
+			}
 		}
-	}
+	})
 	return b
 }

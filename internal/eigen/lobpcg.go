@@ -19,9 +19,10 @@ type search struct {
 
 	goal       float64 // the estimated relative error at which it stops
 	leastSteps int
-	shallow    bool // the graph is about log₂ N hops across or less
+	shallow    bool // the graph is so few hops across that it may need no factor
 
 	solve    func(b panel) // the preconditioner for L, or nil to use the diagonal
+	adapt    func() bool   // fits solve to a new X, and reports whether to go on with it; or nil
 	inverted bool          // solve approximates L⁺, so it can also measure errors
 
 	x, w, p    block
@@ -64,7 +65,7 @@ func (s *search) restart(a *laplacian) {
 	for _, p := range s.x {
 		p.remove(s.null)
 	}
-	c, _ := orthonormalizer(s.x.gram(s.x))
+	c, _ := orthonormalizer(s.x.wholeGram())
 	s.rewrite(s.x, s.x, c)
 	s.leastSteps = warmSteps
 }
@@ -81,37 +82,50 @@ func (s *search) widen(panels int) {
 		}
 		p.remove(s.null)
 	}
-	c, _ := orthonormalizer(s.x.gram(s.x))
+	c, _ := orthonormalizer(s.x.wholeGram())
 	s.rewrite(s.x, s.x, c)
 }
 
-// apply sets out = A·x, and may overwrite spare.
-func (s *search) apply(out, x block) {
-	for k, p := range x {
-		if s.a.root == nil {
-			flows(out[k], p, &s.a.rows)
-			continue
+// product returns the function that sets a span of out = A·x. It may take up spare.
+func (s *search) product(out, x block) func(span) {
+	if root := s.a.root; root != nil {
+		eachSpan(len(root), func(v span) {
+			for k, p := range x {
+				scaleRows(cut(s.spare[k], v), cut(p, v), cut(root, v))
+			}
+		})
+		x = s.spare
+	}
+	return func(v span) {
+		for k, p := range out {
+			flows(p, x[k], &s.a.rows, v)
+			scaleRows(cut(p, v), cut(p, v), cut(s.a.root, v))
 		}
-		scaleRows(s.spare[0], p, s.a.root)
-		flows(out[k], s.spare[0], &s.a.rows)
-		scaleRows(out[k], out[k], s.a.root)
 	}
 }
 
 // measure computes AX afresh, so that the values and errors describe the very
-// vectors at hand, and sets W.
+// vectors at hand.
 func (s *search) measure() {
-	s.apply(s.ax, s.x)
-	s.values = s.x.dots(s.ax)
-	for i, square := range s.x.dots(s.x) {
+	n, product := s.a.nodes(), s.product(s.ax, s.x)
+	sums := sumSpans(n, func(v span) matrix {
+		product(v)
+		x := s.x.at(v)
+		return matrix{x.dots(s.ax.at(v)), x.dots(x)}
+	})
+	s.values = sums[0]
+	for i, square := range sums[1] {
 		s.values[i] /= square
 	}
 	residuals := s.aw
 	for k, r := range residuals {
-		values, x, ax := quadOf(s.values[lanes*k:]), s.x[k], s.ax[k]
-		for i := range r {
-			r[i] = ax[i].minus(x[i].times(values))
-		}
+		values := quadOf(s.values[lanes*k:])
+		eachSpan(n, func(v span) {
+			r, x, ax := cut(r, v), cut(s.x[k], v), cut(s.ax[k], v)
+			for i := range r {
+				r[i] = ax[i].minus(x[i].times(values))
+			}
+		})
 		r.remove(s.null)
 	}
 	lowest := slices.Min(s.values)
@@ -119,46 +133,50 @@ func (s *search) measure() {
 		// The preconditioner would magnify the rounding errors along X.
 		residuals.remove(s.x)
 	}
-	for k, r := range residuals {
-		s.precondition(s.w[k], r)
-	}
+	against, scale := residuals, 1/lowest // ‖A⁺‖ = 1/λ₂
 	if s.inverted {
-		s.errors = residuals.dots(s.w)
-	} else {
-		s.errors = residuals.dots(residuals)
-		multiply(s.errors, 1/lowest) // ‖A⁺‖ = 1/λ₂
+		s.precondition()
+		against, scale = s.w, 1
 	}
+	s.errors = sumSpans(n, func(v span) matrix { return matrix{residuals.at(v).dots(against.at(v))} })[0]
 	for i, value := range s.values {
-		s.errors[i] /= value
+		s.errors[i] = s.errors[i] * scale / value
 	}
 }
 
-// precondition turns a residual r into a search direction w.
-func (s *search) precondition(w, r panel) {
-	switch {
-	case s.solve == nil:
-		scaleRows(w, r, s.inverse)
-	case s.mass == nil:
-		copy(w, r)
-		s.solve(w)
-	default:
-		scaleRows(w, r, s.mass)
-		s.solve(w)
-		scaleRows(w, w, s.mass)
+// precondition turns the residuals, which measure has left in AW, into W.
+func (s *search) precondition() {
+	for k, w := range s.w {
+		scale := func(x panel, factors []float64) {
+			eachSpan(len(w), func(v span) { scaleRows(cut(w, v), cut(x, v), cut(factors, v)) })
+		}
+		if s.solve == nil {
+			scale(s.aw[k], s.inverse)
+		} else {
+			scale(s.aw[k], s.mass)
+			s.solve(w)
+			scale(w, s.mass)
+		}
+		w.remove(s.null)
 	}
-	w.remove(s.null)
 }
 
 // step replaces X by the lowest Ritz vectors of [X W P]. It reports false if
 // the arithmetic has broken down.
 func (s *search) step() bool {
-	width := s.x.columns()
+	if !s.inverted { // or else measure has needed W
+		s.precondition()
+	}
+	n, width := s.a.nodes(), s.x.columns()
 	basis := s.orthonormalBasis()
 	if len(basis) < width {
 		return false
 	}
-	s.apply(s.aw, s.w)
-	half := basis.times(slices.Concat(s.x, s.w, s.p).gram(slices.Concat(s.ax, s.aw, s.ap)))
+	all, images, product := slices.Concat(s.x, s.w, s.p), slices.Concat(s.ax, s.aw, s.ap), s.product(s.aw, s.w)
+	half := basis.times(sumSpans(n, func(v span) matrix {
+		product(v)
+		return all.at(v).gram(images.at(v))
+	}))
 	h := newMatrix(len(basis), len(basis))
 	for i := range h {
 		for j := range i + 1 {
@@ -168,17 +186,21 @@ func (s *search) step() bool {
 	}
 	c := eigenvectors(h, width).times(basis)
 
-	for _, pair := range [][2]block{{s.w, s.p}, {s.aw, s.ap}} {
-		s.spare.clear()
-		s.spare.add(pair[0], c, width)
-		s.spare.add(pair[1], c, 2*width)
-		swap(s.spare, pair[1])
-	}
-	for k, p := range s.p {
-		copy(s.spare[k], p)
-	}
-	s.spare.add(s.x, c, 0)
-	swap(s.spare, s.x)
+	// Each result takes the place of a block that is no longer needed.
+	eachSpan(n, func(v span) {
+		ax, w, p := s.ax.at(v), s.w.at(v), s.p.at(v)
+		ax.clear()
+		ax.add(w, c, width)
+		ax.add(p, c, 2*width)
+		w.clear()
+		w.add(s.aw.at(v), c, width)
+		w.add(s.ap.at(v), c, 2*width)
+		for k := range p {
+			copy(p[k], ax[k])
+		}
+		p.add(s.x.at(v), c, 0)
+	})
+	s.x, s.p, s.ap, s.ax, s.w = s.p, s.ax, s.w, s.x, s.ap
 	return true
 }
 
@@ -190,7 +212,7 @@ func (s *search) orthonormalBasis() matrix {
 	width := s.x.columns()
 	for pass := 0; ; pass++ {
 		all := slices.Concat(s.x, s.w, s.p)
-		c, weak := orthonormalizer(all.gram(all))
+		c, weak := orthonormalizer(all.wholeGram())
 		if pass == maxPasses || !slices.Contains(weak, true) {
 			var basis matrix
 			for i, row := range c {
@@ -202,23 +224,20 @@ func (s *search) orthonormalBasis() matrix {
 		}
 		s.rewrite(s.p, all, c[2*width:])
 		s.rewrite(s.w, all[:2*len(s.x)], c[width:])
-		s.apply(s.ap, s.p)
+		eachSpan(s.a.nodes(), s.product(s.ap, s.p))
 	}
 }
 
 // rewrite replaces the columns of b by the combinations c of those of from.
 func (s *search) rewrite(b, from block, c matrix) {
-	s.spare.clear()
-	s.spare.add(from, c, 0)
+	eachSpan(s.a.nodes(), func(v span) {
+		part := s.spare.at(v)
+		part.clear()
+		part.add(from.at(v), c, 0)
+	})
 	for k, p := range s.spare {
 		p.remove(s.null)
 		copy(b[k], p)
-	}
-}
-
-func swap(a, b block) {
-	for k := range a {
-		a[k], b[k] = b[k], a[k]
 	}
 }
 

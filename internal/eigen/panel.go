@@ -39,8 +39,11 @@ func dots(x, y panel) (total quad) {
 	return total
 }
 
-// scaleRows sets out = diag(factors)·x.
+// scaleRows sets out = diag(factors)·x. Nil stands for all ones.
 func scaleRows(out, x panel, factors []float64) {
+	if factors == nil && &out[0] != &x[0] {
+		copy(out, x)
+	}
 	for i, f := range factors {
 		out[i] = x[i].scaled(f)
 	}
@@ -64,4 +67,7 @@ func (x panel) subtract(amounts quad, v []float64) {
 }
 
 // remove makes x orthogonal to a unit vector.
-func (x panel) remove(unit []float64) { x.subtract(x.along(unit), unit) }
+func (x panel) remove(unit []float64) {
+	amounts := sumSpans(len(x), func(v span) quad { return cut(x, v).along(cut(unit, v)) })
+	eachSpan(len(x), func(v span) { cut(x, v).subtract(amounts, cut(unit, v)) })
+}

@@ -14,13 +14,13 @@ const (
 	goal       = 1e-14
 	acceptable = 1e-10
 
-	guards     = 2    // vectors beyond the wanted ones, which speed up those and show the gap
-	maxPanels  = 4    // how far a slow search widens
-	cacheNodes = 4096 // larger graphs are renumbered for locality
+	guards    = 2 // vectors beyond the wanted ones, which speed up those and show the gap
+	maxPanels = 4 // how far a slow search widens
 
 	// Steps with the preconditioners that are tried before the factor.
-	diagonalSteps = 60
-	hubSteps      = 150
+	diagonalSteps   = 60
+	hubSteps        = 150
+	polynomialSteps = 200
 
 	// Steps in which the error has not halved.
 	stalled  = 15
@@ -43,11 +43,15 @@ func sparsePairs(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
 // startSearch returns a search whose node k is order[k], or k for a nil order.
 func startSearch(a *laplacian, count int) (s *search, order []int32) {
 	order, depth := a.breadthFirst()
-	if a.nodes() <= cacheNodes {
+	hops := bits.Len(uint(a.nodes()))
+	if a.nodes() <= smallNodes {
 		order = nil
+	} else {
+		a.groupByDegree(order)
+		hops *= 3 // the polynomial reaches further than the diagonal
 	}
 	s = newSearch(a.renumbered(order), count)
-	s.shallow = depth < bits.Len(uint(a.nodes()))
+	s.shallow = depth < hops
 	return s, order
 }
 
@@ -68,11 +72,17 @@ func restored(pairs []Pair, order []int32) []Pair {
 // diameter is often so well conditioned that it is done before a factor would be.
 func (s *search) run(ctx context.Context) ([]Pair, error) {
 	if s.shallow && !s.inverted {
-		s.solve = nil
-		if pairs, err := s.iterate(ctx, diagonalSteps); err == nil || ctx.Err() != nil {
+		hubs, limit := findHubs(s.a), diagonalSteps
+		if s.solve = nil; s.a.nodes() > smallNodes && hubs.floor == 0 {
+			p := newPolynomial(s.a)
+			s.solve, limit = p.solve, polynomialSteps
+			s.adapt = func() bool { return p.aim(s.values, s.errors, s.diagonals()[0]) }
+		}
+		pairs, err := s.iterate(ctx, limit)
+		if s.adapt = nil; err == nil || ctx.Err() != nil {
 			return pairs, err
 		}
-		if hubs := findHubs(s.a); hubs.floor > math.Abs(s.values[0])/2 {
+		if hubs.floor > math.Abs(s.values[0])/2 {
 			shifted, err := hubs.factorize(ctx)
 			if err != nil {
 				return nil, err
@@ -114,6 +124,8 @@ func (s *search) iterate(ctx context.Context, limit int) ([]Pair, error) {
 		switch estimate := s.estimate(); {
 		case step >= s.leastSteps && estimate <= s.goal, estimate <= acceptable && idle >= stalled:
 			return s.pairs(), nil
+		case s.adapt != nil && !s.adapt():
+			return nil, errNoConvergence
 		case math.IsNaN(estimate), idle == slow && s.roundingMatters(), !s.step():
 			return nil, ErrRounding
 		case idle == slow && len(s.x) < maxPanels && s.a.nodes() > maxDense:
@@ -159,13 +171,21 @@ func (s *search) estimate() float64 {
 // roundingMatters reports whether 64-bit entries may be too coarse for a wanted
 // vector. Rounding them adds about ε²·Σ Aᵢᵢxᵢ² to its value.
 func (s *search) roundingMatters() bool {
-	for k, p := range s.x {
-		scaleRows(s.spare[k], p, s.diagonal)
-	}
-	for i, weight := range s.x.dots(s.spare)[:s.count] {
+	for i, weight := range s.diagonals()[:s.count] {
 		if epsilon*epsilon*weight > goal*s.values[i] {
 			return true
 		}
 	}
 	return false
+}
+
+// diagonals returns Σ Aᵢᵢxᵢ² for each column of X.
+func (s *search) diagonals() []float64 {
+	return sumSpans(s.a.nodes(), func(v span) matrix {
+		x, scaled := s.x.at(v), s.spare.at(v)
+		for k, p := range x {
+			scaleRows(scaled[k], p, cut(s.diagonal, v))
+		}
+		return matrix{x.dots(scaled)}
+	})[0]
 }

@@ -68,6 +68,14 @@ func identity(n int) matrix {
 	return m
 }
 
+// plus adds other to m, and returns m.
+func (m matrix) plus(other matrix) matrix {
+	for i, row := range m {
+		addScaled(row, 1, other[i])
+	}
+	return m
+}
+
 // times returns m·other.
 func (m matrix) times(other matrix) matrix {
 	product := newMatrix(len(m), len(other[0]))

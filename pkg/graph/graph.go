@@ -10,7 +10,8 @@
 // is positive exactly if the graph is connected. The x that attains it is the
 // Fiedler vector, whose signs show where the graph would split.
 //
-// Results have the same bits on every CPU, and no function starts a goroutine.
+// Above 4,096 nodes the solver also uses idle cores, up to GOMAXPROCS. Results
+// have the same bits on every CPU, and for any number of cores.
 package graph
 
 import (

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"hash/fnv"
 	"math"
+	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -189,27 +191,46 @@ func reversed(s shape) shape {
 	return s
 }
 
-// The hash is the same on every CPU. It changes when the solver's arithmetic
-// does, and then so may the last digits of stored results.
-func TestBitsAreFrozen(t *testing.T) {
-	r, hash := seeded(3), fnv.New64a()
-	for _, s := range []shape{
-		geometric(t, 30, 8), geometric(t, 400, 12), geometric(t, 400, 100), geometric(t, 5000, 12),
-		cone(ring(500)), attached(50, 2, true, r).weighted(40, r), path(2100).weighted(60, r),
-	} {
+// hashOf covers all that the solver says about some graphs.
+func hashOf(t *testing.T, r *rand.Rand, shapes ...shape) uint64 {
+	hash := fnv.New64a()
+	for _, s := range shapes {
 		g := s.build(t)
 		scaled, err := g.ScaledEigenpairs(t.Context(), spread(s.nodes, 1, r), 1)
 		if err != nil {
 			t.Fatal(err)
 		}
+		top := g.LambdaMax()
 		for _, p := range append(scaled, eigenpairs(t, g, 2)...) {
-			if err := binary.Write(hash, binary.LittleEndian, append(p.Vector, p.Value, g.LambdaMax())); err != nil {
+			if err := binary.Write(hash, binary.LittleEndian, append(p.Vector, p.Value, top)); err != nil {
 				t.Fatal(err)
 			}
 		}
 	}
-	if got, want := hash.Sum64(), uint64(0xb1e4d54d4a969c4c); got != want {
+	return hash.Sum64()
+}
+
+// The hash is the same on every CPU. It changes when the solver's arithmetic
+// does, and then so may the last digits of stored results.
+func TestBitsAreFrozen(t *testing.T) {
+	r := seeded(3)
+	got := hashOf(t, r, geometric(t, 30, 8), geometric(t, 400, 12), geometric(t, 400, 100), geometric(t, 4000, 12),
+		cone(ring(500)), attached(50, 2, true, r).weighted(40, r), path(2100).weighted(60, r), attached(3000, 4, false, r))
+	if want := uint64(0xf10edaffec1dbaf4); got != want {
 		t.Errorf("got the hash %#x, want %#x", got, want)
+	}
+}
+
+// These graphs are large enough for idle cores to share the factor and the polynomial.
+func TestBitsAreTheSameOnAnyCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, cores := range []int{1, 3} {
+		runtime.GOMAXPROCS(cores)
+		r := seeded(4)
+		got := hashOf(t, r, geometric(t, 25_000, 7), attached(4200, 4, true, r), attached(4200, 4, false, r).weighted(1, r))
+		if want := uint64(0x1274c7c50687f139); got != want {
+			t.Errorf("%d cores: got the hash %#x, want %#x", cores, got, want)
+		}
 	}
 }
 
