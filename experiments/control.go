@@ -95,10 +95,10 @@ func (c *control) run(ctx context.Context, seed uint64, out *sheet) (err error) 
 	for k := 1; k <= c.point.Iterations; k++ {
 		err := clock.Tick()
 		if err == nil {
-			err = c.step(k, clock.Network(), sim, l)
+			err = c.step(k, clock, sim, l)
 		}
 		if err == nil && out.due(k) {
-			err = c.record(ctx, out, k, sim, l)
+			err = c.record(ctx, out, k, clock, sim, l)
 		}
 		if plan := &c.point.Steering; err == nil && (k == plan.Warmup || plan.Window > 1 && k%plan.Window == 0) {
 			err = sim.restart(c.method)
@@ -107,19 +107,14 @@ func (c *control) run(ctx context.Context, seed uint64, out *sheet) (err error) 
 			return err
 		}
 	}
-	return c.recordEnd(ctx, out, sim.links.Network(), l)
+	return c.recordEnd(ctx, out, clock, l)
 }
 
-// step takes step k on n, and lets the controllers act if their window ends with it.
-func (c *control) step(k int, n *scenario.Network, sim *simulation, l *loop) (err error) {
-	changed, window := k == 1 || n != sim.links.Network(), c.point.Steering.Window
-	if changed {
-		l.connecting, err = n.ConnectingPower()
-	}
-	if err == nil && (changed || (k-1)%window == 0) {
-		l.heard, l.sent = l.trial, l.transmit
-		err = sim.tune(n, &l.heard, &l.sent)
-	}
+// step takes step k, and lets the controllers act if their window ends with it.
+func (c *control) step(k int, clock *scenario.Clock, sim *simulation, l *loop) error {
+	window := c.point.Steering.Window
+	l.heard, l.sent = l.trial, l.transmit
+	err := sim.steer(clock, &l.heard, &l.sent, window > 1 && k%window == 0)
 	if err == nil {
 		err = sim.step()
 	}
@@ -129,10 +124,11 @@ func (c *control) step(k int, n *scenario.Network, sim *simulation, l *loop) (er
 	if k%window == 0 {
 		l.update(sim)
 	}
+	connecting, err := sim.links.ConnectingPower(&l.transmit)
 	for lane, power := range &l.transmit {
-		l.disconnected[lane] += indicator(power < l.connecting)
+		l.disconnected[lane] += indicator(power < connecting)
 	}
-	return nil
+	return err
 }
 
 // loop is the controllers of one batch, and the powers that they have set.
@@ -140,9 +136,8 @@ type loop struct {
 	part            string
 	controllers     [Lanes]power.Controller
 	trial, transmit vec
-	heard, sent     vec     // those two while the present estimates were made
-	connecting      float64 // the least power that connects the network
-	disconnected    vec     // steps
+	heard, sent     vec // those two while the present estimates were made
+	disconnected    vec // steps
 }
 
 func (c *control) newLoop() (l *loop, err error) {
@@ -172,8 +167,11 @@ func (l *loop) update(sim *simulation) {
 	}
 }
 
-func (c *control) record(ctx context.Context, out *sheet, k int, sim *simulation, l *loop) error {
-	n := sim.links.Network()
+func (c *control) record(ctx context.Context, out *sheet, k int, clock *scenario.Clock, sim *simulation, l *loop) error {
+	n, err := clock.Reference()
+	if err != nil {
+		return err
+	}
 	exact, err := n.Lambda2s(ctx, &l.transmit, &l.transmit)
 	measured := exact
 	if err == nil && c.point.Steering.Window > 1 {
@@ -194,7 +192,11 @@ func (c *control) record(ctx context.Context, out *sheet, k int, sim *simulation
 	return err
 }
 
-func (c *control) recordEnd(ctx context.Context, out *sheet, n *scenario.Network, l *loop) error {
+func (c *control) recordEnd(ctx context.Context, out *sheet, clock *scenario.Clock, l *loop) error {
+	n, err := clock.Reference()
+	if err != nil {
+		return err
+	}
 	var hits vec
 	for lane, power := range &l.transmit {
 		hit, err := n.OnTarget(ctx, power, c.point.Target)

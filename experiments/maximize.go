@@ -56,10 +56,10 @@ func (m *maximization) run(ctx context.Context, seed uint64, out *sheet) (err er
 	}
 	p := &prober{maximization: m, seed: kernel.Derive(seed, 1)}
 	defer p.close(&err)
-	clock := m.scenario.Clock()
+	clock, n := m.scenario.Clock(), m.first()
 	for t := 0; ; t++ {
 		if out.due(t) {
-			if err := m.record(ctx, out, clock.Network(), s); err != nil {
+			if err := m.record(ctx, out, n, s); err != nil {
 				return err
 			}
 		}
@@ -69,7 +69,10 @@ func (m *maximization) run(ctx context.Context, seed uint64, out *sheet) (err er
 		if err := clock.Tick(); err != nil {
 			return err
 		}
-		z, err := p.measure(ctx, t, clock.Network(), &s.probes)
+		if n, err = clock.Reference(); err != nil {
+			return err
+		}
+		z, err := p.measure(ctx, t, n, &s.probes)
 		if err != nil {
 			return err
 		}

@@ -78,6 +78,14 @@ func (s *simulation) tune(n *scenario.Network, reach, transmit *vec) error {
 	return s.links.Tune(n, reach, transmit)
 }
 
+// steer is tune for the clock's present step; see [scenario.Channel.Steer].
+func (s *simulation) steer(clock *scenario.Clock, reach, transmit *vec, ordered bool) error {
+	if err := s.admit(clock.Network()); err != nil {
+		return err
+	}
+	return s.links.Steer(clock, reach, transmit, ordered)
+}
+
 // result returns the state of a run, with all that it has cost.
 func (s *simulation) result(lane int) spi.Result {
 	r, earlier := s.Result(lane), &s.earlier[lane]

@@ -9,11 +9,17 @@ type Sets struct {
 
 // New returns n sets of one node each.
 func New(n int) *Sets {
-	s := &Sets{parent: make([]int32, n), count: n}
+	s := &Sets{parent: make([]int32, n)}
+	s.Reset()
+	return s
+}
+
+// Reset puts each node into a set of its own again.
+func (s *Sets) Reset() {
 	for i := range s.parent {
 		s.parent[i] = -1
 	}
-	return s
+	s.count = len(s.parent)
 }
 
 // Count returns the number of sets.

@@ -32,3 +32,19 @@ func TestLimits(t *testing.T) {
 		t.Error("a value that is not finite is off")
 	}
 }
+
+func TestPowersAreThoseOfPow(t *testing.T) {
+	x := []float64{0, 1, 2}
+	for v := 1e-30; v < 1e30; v *= 1.037 {
+		x = append(x, v)
+	}
+	for _, y := range []float64{0.5, 1, 1.35, 2, 4.75} {
+		got := make([]float64, len(x))
+		NewPowers(y).Raise(got, x, 3)
+		for i, v := range x {
+			if want := 3 * math.Pow(v, y); !(math.Abs(got[i]-want) <= 1e-12*want) {
+				t.Fatalf("3·%v^%v is %v, want %v", v, y, got[i], want)
+			}
+		}
+	}
+}

@@ -21,7 +21,7 @@ const (
 )
 
 // Decay sets dstᵢ to scale·exp(−xᵢ/unit), with a relative error below 10⁻¹⁰ down to
-// 10⁻³⁰⁰. It reports whether every xᵢ was at least 0. The unit must be above 0.
+// 10⁻³⁰⁰. It reports whether every xᵢ was at least 0. The unit must be above 0, and dst may be x.
 func Decay(dst, x []float64, unit, scale float64) bool {
 	return decay(dst[:len(x)], x, max(-math.Log2E/unit, -math.MaxFloat64), scale)
 }

@@ -180,6 +180,16 @@ func ResetMasks(old []uint8, slots int) []uint8 {
 	return masks
 }
 
+// SetLanes makes some lanes of every slot as they are in the set on, which has no others.
+func SetLanes(masks []uint8, lanes, on uint8) {
+	for ; len(masks) >= 8; masks = masks[8:] {
+		binary.LittleEndian.PutUint64(masks, binary.LittleEndian.Uint64(masks)&^(lowBits*uint64(lanes))|lowBits*uint64(on))
+	}
+	for slot := range masks {
+		masks[slot] = masks[slot]&^lanes | on
+	}
+}
+
 // Resize returns n elements, in the memory of s if they fit. It keeps those of s,
 // and the others may hold anything.
 func Resize[T any](s []T, n int) []T {

@@ -23,6 +23,10 @@ type Channel struct {
 	headroom   float64   // of a rebuilt stream over the highest power
 	built      float64   // the power whose links the stream has; 0 before Tune
 	linkPowers []float64 // the least power for each of them
+
+	roaming *roaming      // nil while the stream has the links of a network
+	moved   int           // the step of the last move that the stream has followed
+	steered [2]kernel.Vec // the last arguments of Steer
 }
 
 // NewChannel begins the draws of n. A larger headroom, from 1, makes Tune rebuild
@@ -57,6 +61,13 @@ func (c *Channel) Reseed(seed uint64) {
 // nodes that the channel has.
 func (c *Channel) Follow(clock *Clock) error {
 	switched := clock.network != c.network
+	if clock.points != nil {
+		if !switched && c.moved == clock.moved {
+			return nil
+		}
+		c.moved = clock.moved
+		return c.followMove(clock)
+	}
 	if switched {
 		if err := c.use(clock.network, clock.network.Graph); err != nil {
 			return err
@@ -77,8 +88,7 @@ func (c *Channel) use(n *Network, g *graph.Graph) error {
 // Tune gives each run the links of n within the power reach, which fail as they do
 // when the nodes send with the power transmit.
 func (c *Channel) Tune(n *Network, reach, transmit *kernel.Vec) error {
-	top := slices.Max(reach[:])
-	if n != c.network || top > c.built || top*c.headroom*c.headroom < c.built {
+	if top, fits := c.fits(reach); n != c.network || !fits || c.roaming != nil {
 		if err := c.rebuild(n, top*c.headroom); err != nil {
 			return err
 		}
@@ -86,7 +96,7 @@ func (c *Channel) Tune(n *Network, reach, transmit *kernel.Vec) error {
 	for lane, power := range reach {
 		var err error
 		if p := n.p(transmit[lane]); n.rayleigh {
-			err = c.stream.SetRayleigh(lane, c.linkPowers[:linksWithin(c.linkPowers, fadingCut*power)], power, p)
+			err = c.stream.SetRayleigh(lane, c.linkPowers[:linksWithin(c.linkPowers, n.reach(power))], power, p)
 		} else {
 			err = c.stream.Limit(lane, linksWithin(c.linkPowers, power), p)
 		}
@@ -97,10 +107,43 @@ func (c *Channel) Tune(n *Network, reach, transmit *kernel.Vec) error {
 	return nil
 }
 
+// fits returns the highest of the powers, and whether the stream has a fitting number of links for it.
+func (c *Channel) fits(reach *kernel.Vec) (top float64, fits bool) {
+	top = slices.Max(reach[:])
+	return top, top <= c.built && top*c.headroom*c.headroom >= c.built
+}
+
+// Steer is [Channel.Tune] for the clock's present step, and costs nothing if nothing has
+// changed. Moving nodes have LinkPowers only with ordered, which costs a search.
+func (c *Channel) Steer(clock *Clock, reach, transmit *kernel.Vec, ordered bool) error {
+	same := c.moved == clock.moved && *reach == c.steered[0] && *transmit == c.steered[1]
+	c.moved, c.steered[0], c.steered[1] = clock.moved, *reach, *transmit
+	if clock.points != nil && !ordered {
+		if same && c.roaming != nil && c.network == clock.network {
+			return nil
+		}
+		return c.tuneMove(clock, reach, transmit)
+	}
+	n, err := clock.Reference()
+	if err != nil || same && c.roaming == nil && c.network == n {
+		return err
+	}
+	return c.Tune(n, reach, transmit)
+}
+
+// ConnectingPower returns, after Steer, the least power that connects L̄. It is exact
+// only as far as it takes to tell which of the given powers are below it.
+func (c *Channel) ConnectingPower(powers *kernel.Vec) (float64, error) {
+	if c.roaming == nil {
+		return c.network.ConnectingPower()
+	}
+	return c.roaming.list.ConnectingPower(slices.Min(powers[:]), slices.Max(powers[:])) / c.network.reach(1), nil
+}
+
 // LinkPowers returns, after Tune, the least power at which each link exists. It is nil
 // under fading, where a lower power makes every link weaker and not just the list shorter.
 func (c *Channel) LinkPowers() []float64 {
-	if c.network.rayleigh {
+	if c.network.rayleigh || c.roaming != nil {
 		return nil
 	}
 	return c.linkPowers
@@ -118,7 +161,7 @@ func (c *Channel) rebuild(n *Network, power float64) error {
 	if c.linkPowers, err = n.deployment.LinkPowers(power); err != nil {
 		return err
 	}
-	c.built = power
+	c.built, c.roaming = power, nil
 	return c.use(n, g)
 }
 

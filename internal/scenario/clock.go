@@ -3,6 +3,7 @@ package scenario
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/fiedler/fiedler/internal/scenario/mobility"
 	"github.com/fiedler/fiedler/pkg/rgg"
@@ -12,8 +13,8 @@ import (
 type Clock struct {
 	scenario *Scenario
 	steps    int      // begun
-	whole    *Network // the present one, with its failed nodes
-	network  *Network
+	network  *Network // with the nodes where they started
+	present  *Network // with the nodes where they are; nil until it is asked for
 
 	mover  mobility.Mover
 	tracks Tracks
@@ -28,7 +29,7 @@ type Clock struct {
 
 // Clock returns a clock before the first step.
 func (s *Scenario) Clock() *Clock {
-	c, first := &Clock{scenario: s, whole: s.whole[0], network: s.Phases[0]}, s.spec.Phases[0]
+	c, first := &Clock{scenario: s, network: s.Phases[0]}, s.spec.Phases[0]
 	if s.spec.Motion != nil {
 		c.mover = s.site.mover(first)
 	}
@@ -45,12 +46,12 @@ func (s *Scenario) Clock() *Clock {
 	return c
 }
 
-// Network returns the network of the present step. While nothing changes, it is
-// the same pointer.
+// Network returns the nodes, radio and link model of the present step. While these stay,
+// it is the same pointer. Its nodes are where they started; [Clock.Reference] moves them.
 func (c *Clock) Network() *Network { return c.network }
 
 // Tick goes to the next step, and at first to step 1.
-func (c *Clock) Tick() (err error) {
+func (c *Clock) Tick() error {
 	s, k, phase := c.scenario, c.steps, c.network.Phase
 	c.steps++
 	if c.replay != nil {
@@ -61,20 +62,21 @@ func (c *Clock) Tick() (err error) {
 		phase++
 	}
 	moved, failed := k > 0 && c.move(k), k > 0 && c.fail()
-	switch {
-	case !entered && !moved && !failed:
-		return nil
-	case c.points == nil && c.down == nil:
-		c.network = s.Phases[phase]
-		return nil
-	case c.points == nil:
-		c.whole = s.whole[phase]
-	case entered || moved:
-		if c.whole, err = s.whole[phase].moved(c.points, fmt.Sprint("at ", c.moved, " by ", s.spec.Moves)); err != nil {
-			return err
-		}
+	if entered || moved || failed {
+		c.present = nil
 	}
-	c.network, err = c.whole.without(s.spec.Phases[phase].Failed, c.down)
+	if entered || failed {
+		return c.enter(phase)
+	}
+	return nil
+}
+
+// enter sets the network of a phase, less the nodes that are down.
+func (c *Clock) enter(phase int) (err error) {
+	s := c.scenario
+	if c.network = s.Phases[phase]; slices.Contains(c.down, true) {
+		c.network, err = s.whole[phase].without(s.spec.Phases[phase].Failed, c.down)
+	}
 	return err
 }
 
@@ -115,8 +117,19 @@ func (c *Clock) fail() (changed bool) {
 
 // Reference returns the network whose λ₂(L̄) is the exact value in the present step.
 func (c *Clock) Reference() (*Network, error) {
-	if c.replay == nil || c.replay.window == 0 {
+	switch s, phase := c.scenario, c.network.Phase; {
+	case c.replay != nil && c.replay.window > 0:
+		return c.network.reweighted(c.replay.mean, fmt.Sprint("window ", c.replay.window, " to ", c.steps))
+	case c.points == nil:
 		return c.network, nil
+	case c.present == nil:
+		whole, err := s.whole[phase].moved(c.points, fmt.Sprint("at ", c.moved, " by ", s.spec.Moves))
+		if err != nil {
+			return nil, err
+		}
+		if c.present, err = whole.without(s.spec.Phases[phase].Failed, c.down); err != nil {
+			return nil, err
+		}
 	}
-	return c.network.reweighted(c.replay.mean, fmt.Sprint("window ", c.replay.window, " to ", c.steps))
+	return c.present, nil
 }

@@ -57,15 +57,12 @@ func (n *Network) without(named []int, down []bool) (*Network, error) {
 	m := n.derive(fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, alive))))
 	m.Alive, m.Names, m.Positions, m.density = alive, pick(n.Names, alive), pick(n.Positions, alive), n.density*float64(len(alive))/float64(nodes)
 	m.repair = "the failed nodes cut it, so let others fail"
-	if n.deployment == nil {
-		m.Graph = n.Graph.Subgraph(alive)
+	if m.Graph = n.Graph.Subgraph(alive); n.deployment == nil {
 		return m, nil
 	}
-	d, err := n.deployment.Subset(alive)
-	if err != nil {
-		return nil, err
-	}
-	return m, m.deploy(d)
+	var err error
+	m.deployment, err = n.deployment.Subset(alive)
+	return m, err
 }
 
 func pick[T any](all []T, indices []int) (picked []T) {

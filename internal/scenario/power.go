@@ -13,10 +13,15 @@ const Accuracy = 1e-9
 // ConnectingPower returns the least power at which λ₂(L̄) is above 0.
 func (n *Network) ConnectingPower() (float64, error) {
 	power, err := n.deployment.ConnectingPower()
+	return power / n.reach(1), err
+}
+
+// reach returns the most that a link at a power needs.
+func (n *Network) reach(power float64) float64 {
 	if n.rayleigh {
-		power /= fadingCut
+		return fadingCut * power
 	}
-	return power, err
+	return power
 }
 
 // lambda2 returns λ₂(L̄) of the deployment at any power.

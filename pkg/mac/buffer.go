@@ -57,8 +57,5 @@ func (b *Buffer) slots() int { return len(b.links) * b.draw.SlotsPerLink() }
 
 func (b *Buffer) reachAll() {
 	b.reach = kernel.ResetMasks(b.reach, b.slots())
-	reach := b.reach[:b.slots()]
-	for slot := range reach {
-		reach[slot] = kernel.AllLanes
-	}
+	kernel.SetLanes(b.reach[:b.slots()], kernel.AllLanes, kernel.AllLanes)
 }

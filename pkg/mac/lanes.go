@@ -1,6 +1,7 @@
 package mac
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -20,14 +21,15 @@ func (s *Stream) liftLimits() {
 	b.reachAll()
 	limit := len(b.links)
 	if s.perLink = slices.ContainsFunc(b.links, func(l graph.Link) bool { return l.Weight < 1 }); s.perLink {
-		odds, perLink := s.odds.BySlot(b.slots()), b.draw.SlotsPerLink()
+		odds, reach, perLink, scale := s.odds.BySlot(b.slots()), b.reach, b.draw.SlotsPerLink(), s.p
 		for l, link := range b.links {
-			first, last := l*perLink, (l+1)*perLink-1
-			p := s.p * min(link.Weight, 1)
-			odds[first], odds[last] = p, p
-			if link.Weight == 0 {
-				b.reach[first], b.reach[last], limit = 0, 0, scattered
-			}
+			// The bits of weights order as they do, and integers need no branch.
+			first, last, bits := l*perLink, (l+1)*perLink-1, math.Float64bits(math.Abs(link.Weight))
+			p, lanes := scale*math.Float64frombits(min(bits, math.Float64bits(1))), -uint8(min(bits, 1))
+			odds[first], odds[last], reach[first], reach[last] = p, p, lanes, lanes
+		}
+		if bytes.IndexByte(reach[:b.slots()], 0) >= 0 {
+			limit = scattered
 		}
 	} else {
 		p := kernel.Splat(s.p)
@@ -49,7 +51,7 @@ func (s *Stream) Limit(lane, links int, p float64) error {
 	if _, err := (Independent{P: p}).Losses(); err != nil {
 		return err
 	}
-	s.setReach(lane, links)
+	s.limitLane(lane, links)
 	s.odds.SetLane(lane, p)
 	return nil
 }
@@ -93,28 +95,47 @@ func (s *Stream) errLane(lane, links int) error {
 }
 
 func (s *Stream) setLane(lane int, p []float64) {
-	s.setReach(lane, len(p))
-	odds := s.odds.ByBoth(lane, s.buffer.slots())
-	if !s.OneWay() {
-		copy(odds, p)
+	s.limitLane(lane, len(p))
+	spread(s.odds.ByBoth(lane, s.buffer.slots()), p, s.OneWay())
+}
+
+// SetReach leaves link l to just the set of lanes lanes[l], in which bit r is lane r. In
+// the others it is off, and causes no interference. The probabilities stay as they are.
+// Whatever lifts or sets a lane's limit ends this.
+func (s *Stream) SetReach(lanes []uint8) error {
+	b := &s.buffer
+	if len(lanes) != len(b.links) {
+		return fmt.Errorf("mac: got %d sets of lanes; give one for each of the %d links", len(lanes), len(b.links))
+	}
+	spread(b.reach, lanes, s.OneWay())
+	for lane := range s.limits {
+		s.limits[lane] = scattered
+	}
+	return nil
+}
+
+// spread copies what is by link into the slots.
+func spread[T any](bySlot, byLink []T, oneWay bool) {
+	if !oneWay {
+		copy(bySlot, byLink)
 		return
 	}
-	for l, p := range p {
-		odds[2*l], odds[2*l+1] = p, p
+	for l, v := range byLink {
+		bySlot[2*l], bySlot[2*l+1] = v, v
 	}
 }
 
-func (s *Stream) setReach(lane, links int) {
-	reach, perLink := s.buffer.reach, s.buffer.draw.SlotsPerLink()
-	if s.limits[lane] == scattered {
-		for slot := range reach {
-			reach[slot] &^= 1 << lane
-		}
-		s.limits[lane] = 0
+func (s *Stream) limitLane(lane, links int) {
+	reach, perLink, bit := s.buffer.reach, s.buffer.draw.SlotsPerLink(), uint8(1)<<lane
+	had := s.limits[lane]
+	if had == scattered {
+		kernel.SetLanes(reach[:links*perLink], bit, bit)
+		had = len(s.buffer.links)
 	}
-	from, to := min(s.limits[lane], links), max(s.limits[lane], links)
-	for slot := from * perLink; slot < to*perLink; slot++ {
-		reach[slot] ^= 1 << lane
+	if had < links {
+		kernel.SetLanes(reach[had*perLink:links*perLink], bit, bit)
+	} else {
+		kernel.SetLanes(reach[links*perLink:had*perLink], bit, 0)
 	}
 	s.limits[lane] = links
 }

@@ -88,11 +88,14 @@ func (s *Stream) SetWeights(weights []float64) error {
 			return fmt.Errorf("mac: link %d has the weight %v; it must be finite and at least 0", l, w)
 		}
 	}
-	s.owned = kernel.Resize(s.owned, len(weights))
-	for l, link := range b.links {
-		s.owned[l] = graph.Link{I: link.I, J: link.J, Weight: weights[l]}
+	if len(s.owned) == 0 || len(b.links) == 0 || &s.owned[0] != &b.links[0] {
+		s.owned = append(s.owned[:0], b.links...)
 	}
-	b.links = s.owned
+	owned := s.owned[:len(weights)]
+	for l, w := range weights {
+		owned[l].Weight = w
+	}
+	b.links = owned
 	b.draw.Reweigh(b.links)
 	s.liftLimits()
 	return nil

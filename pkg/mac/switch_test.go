@@ -142,3 +142,22 @@ func TestABadChangeIsRefusedAndLeavesTheStream(t *testing.T) {
 		t.Error("the stream has changed")
 	}
 }
+
+func TestSetReachLeavesEachLinkToItsLanes(t *testing.T) {
+	for _, oneWay := range []bool{false, true} {
+		s, reach := must(mac.NewStream(path(3, 1), mac.Independent{P: 1, OneWay: oneWay}, 1)), []uint8{0xff, 0x0f, 0x81}
+		check(t, s.SetReach(reach))
+		check(t, s.Limit(7, 2, 1))
+		d := s.Next()
+		for link, lanes := range []uint8{0xff, 0x8f, 0x01} {
+			for lane := range mac.Lanes {
+				if forward, backward := d.On(lane, link); forward != backward || forward != (lanes>>lane&1 != 0) {
+					t.Errorf("link %d in lane %d is %v and %v", link, lane, forward, backward)
+				}
+			}
+		}
+		if s.SetReach(reach[1:]) == nil {
+			t.Error("too few sets were accepted")
+		}
+	}
+}
