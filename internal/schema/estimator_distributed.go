@@ -45,6 +45,7 @@ var (
 var distributedEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "distributed", Doc: "The paper's Table 2: two consensus runs in every step.", Keys: distributedKeys, Validate: NeedTwoWay,
+		Advise: adviseDistributed,
 	},
 	EstimateKeys: []*setting.Key{delta3Key, plateauGuardKey},
 	Resolve:      resolveDistributed, Cost: 80,

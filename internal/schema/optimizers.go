@@ -52,7 +52,7 @@ var linearOptimizer = &Optimizer{
 var logOptimizer = &Optimizer{
 	Declaration: Declaration{
 		Name: "log", Doc: "(28) on log λ₂ against log P_T. One gain serves all networks, and it climbs out of a disconnected start.",
-		Keys: []*setting.Key{logGainKey, logWidthKey, floorKey},
+		Keys: []*setting.Key{logGainKey, logWidthKey, floorKey}, Advise: adviseLog,
 	},
 	Resolve: func(v setting.Values, bounds kw.Bounds) Search {
 		method := kw.Log{Bounds: bounds, Gain: v.Float(logGainKey), Width: v.Float(logWidthKey)}
