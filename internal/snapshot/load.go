@@ -125,7 +125,7 @@ func (l *loader) slice(v reflect.Value, id int) error {
 		array := reflect.MakeSlice(v.Type(), size, size)
 		reflect.Copy(array.Slice(min(offset, size), size), v) // the twins of its elements
 		l.objects = append(l.objects, array)
-		if err := walkElements(l, array); err != nil {
+		if err := shapeOf(v.Type().Elem()).walk(l, array.UnsafePointer(), size); err != nil {
 			return err
 		}
 	}

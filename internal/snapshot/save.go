@@ -1,6 +1,7 @@
 package snapshot
 
 import (
+	"bufio"
 	"cmp"
 	"encoding/binary"
 	"fmt"
@@ -11,11 +12,11 @@ import (
 	"unsafe"
 )
 
-// Save writes all that can be reached from root, in many small writes.
+// Save writes all that can be reached from root.
 func Save[T any](w io.Writer, root *T) error {
 	v := reflect.ValueOf(&root).Elem()
 	// A first pass finds the slices that share an array.
-	survey := saver{w: io.Discard, objects: map[object]int{}}
+	survey := saver{objects: map[object]int{}}
 	if err := walk(&survey, v); err != nil {
 		return err
 	}
@@ -23,7 +24,9 @@ func Save[T any](w io.Writer, root *T) error {
 	if err != nil {
 		return err
 	}
-	return walk(&saver{w: w, objects: map[object]int{}, arrays: arrays}, v)
+	clear(survey.objects)
+	s := saver{w: bufio.NewWriter(w), objects: survey.objects, arrays: arrays}
+	return cmp.Or(walk(&s, v), s.w.Flush())
 }
 
 // object is what a pointer or a map refers to. Pointers of two types may refer to one.
@@ -60,15 +63,18 @@ func merge(spans []span) ([]span, error) {
 }
 
 type saver struct {
-	w       io.Writer
+	w       *bufio.Writer  // nil in the first pass
 	objects map[object]int // their IDs
 	ids     int            // given so far
 	spans   []span         // that the first pass has found
-	arrays  []span         // nil in the first pass
+	arrays  []span         // those, merged
 	buffer  []byte
 }
 
 func (s *saver) bytes(memory []byte) error {
+	if s.w == nil {
+		return nil
+	}
 	_, err := s.w.Write(memory)
 	return err
 }
@@ -123,7 +129,7 @@ func (s *saver) pointer(v reflect.Value) error {
 	if first, err := s.mention(o); !first || err != nil {
 		return err
 	}
-	if s.arrays == nil && o.size > 0 {
+	if s.w == nil && o.size > 0 {
 		s.spans = append(s.spans, span{object: o, element: v.Type().Elem(), pointer: true})
 	}
 	return walk(s, v.Elem())
@@ -136,9 +142,9 @@ func (s *saver) slice(v reflect.Value) error {
 	if o.size == 0 {
 		return s.numbers(isEmpty, v.Len())
 	}
-	if s.arrays == nil {
+	if s.w == nil {
 		s.spans = append(s.spans, span{object: o, element: element})
-		return walkElements(s, v.Slice(0, v.Cap()))
+		return shapeOf(element).walk(s, o.at, v.Cap())
 	}
 	array := &s.arrays[sort.Search(len(s.arrays), func(i int) bool { return s.arrays[i].end() > uintptr(o.at) })]
 	offset := int((uintptr(o.at) - uintptr(array.at)) / element.Size())
@@ -147,7 +153,7 @@ func (s *saver) slice(v reflect.Value) error {
 	}
 	array.id = s.newID()
 	length := int(array.size / element.Size())
-	return cmp.Or(s.numbers(array.id, offset, v.Len(), v.Cap(), length), walkElements(s, reflect.SliceAt(element, array.at, length)))
+	return cmp.Or(s.numbers(array.id, offset, v.Len(), v.Cap(), length), shapeOf(element).walk(s, array.at, length))
 }
 
 func (s *saver) entries(v reflect.Value) error {

@@ -16,13 +16,8 @@
 package snapshot
 
 import (
-	"fmt"
 	"io"
-	"reflect"
-	"slices"
-	"sync"
 	"sync/atomic"
-	"unsafe"
 )
 
 // Partial is a struct that a snapshot does not hold whole.
@@ -49,80 +44,3 @@ const (
 	isEmpty
 	firstID
 )
-
-var plainTypes sync.Map // of reflect.Type to bool
-
-// plain reports whether values of a type can be copied as bytes.
-func plain(t reflect.Type) bool {
-	switch t.Kind() {
-	case reflect.Array:
-		return plain(t.Elem())
-	case reflect.Struct:
-		if known, ok := plainTypes.Load(t); ok {
-			return known.(bool)
-		}
-		is := !reflect.PointerTo(t).Implements(reflect.TypeFor[Partial]())
-		for field := range t.Fields() {
-			is = is && plain(field.Type)
-		}
-		plainTypes.Store(t, is)
-		return is
-	}
-	return t.Kind() >= reflect.Bool && t.Kind() <= reflect.Complex128
-}
-
-// codec is one direction of the work. Its values are addressable.
-type codec interface {
-	bytes(memory []byte) error
-	// reference handles every kind that is neither plain, an array nor a struct.
-	reference(v reflect.Value) error
-}
-
-func walk(c codec, v reflect.Value) error {
-	switch {
-	case plain(v.Type()):
-		return c.bytes(unsafe.Slice((*byte)(v.Addr().UnsafePointer()), v.Type().Size()))
-	case v.Kind() == reflect.Array:
-		return walkElements(c, v.Slice(0, v.Len()))
-	case v.Kind() == reflect.Struct:
-		return walkFields(c, v)
-	}
-	return c.reference(v)
-}
-
-func walkElements(c codec, slice reflect.Value) error {
-	if element := slice.Type().Elem(); plain(element) {
-		return c.bytes(unsafe.Slice((*byte)(slice.UnsafePointer()), uintptr(slice.Len())*element.Size()))
-	}
-	for i := range slice.Len() {
-		if err := walk(c, slice.Index(i)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func walkFields(c codec, v reflect.Value) error {
-	var unsaved []any
-	if partial, ok := v.Addr().Interface().(Partial); ok {
-		unsaved = partial.Unsaved()
-	}
-	for i := range v.NumField() {
-		field := v.Field(i)
-		pointer := reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())) // reaches unexported fields too
-		if unsaved != nil && slices.Contains(unsaved, pointer.Interface()) {
-			continue
-		}
-		if err := walk(c, pointer.Elem()); err != nil {
-			return fmt.Errorf("%v.%s: %w", v.Type(), v.Type().Field(i).Name, err)
-		}
-	}
-	return nil
-}
-
-// addressable returns a copy of v that can be walked.
-func addressable(v reflect.Value) reflect.Value {
-	copied := reflect.New(v.Type()).Elem()
-	copied.Set(v)
-	return copied
-}

@@ -13,8 +13,8 @@ import (
 const (
 	// checkpointInterval is the least time between two checkpoints of a batch.
 	checkpointInterval = 4 * time.Second
-	// workPerCheckpoint is the least time of work for each unit that a checkpoint has taken.
-	workPerCheckpoint = 50
+	// Checkpoints take at most one part in checkpointShare of a batch's time.
+	checkpointShare = 50
 	// slowBatch is the time from which a finished batch is worth a checkpoint of its own.
 	slowBatch = time.Second
 )
@@ -50,11 +50,13 @@ func (d *deployment) runBatch(ctx context.Context, block int, key cache.Key, bat
 		keeper = &snapshot.Keeper{Last: state}
 		timer := time.AfterFunc(checkpointInterval, func() { keeper.Due.Store(true) })
 		defer timer.Stop()
+		var saving time.Duration // in all, so that one slow write need not delay the next
 		keeper.Keep = func(save func(io.Writer) error) {
 			began := time.Now()
 			put(new(experiments.Batch), save)
+			saving += time.Since(began)
 			keeper.Due.Store(false)
-			timer.Reset(max(checkpointInterval, workPerCheckpoint*time.Since(began)))
+			timer.Reset(max(checkpointInterval, checkpointShare*saving-time.Since(start)))
 		}
 	}
 	resuming := keeper != nil && state != nil
