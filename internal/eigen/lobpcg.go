@@ -21,9 +21,11 @@ type search struct {
 	leastSteps int
 	shallow    bool // the graph is so few hops across that it may need no factor
 
-	solve    func(b panel) // the preconditioner for L, or nil to use the diagonal
-	adapt    func() bool   // fits solve to a new X, and reports whether to go on with it; or nil
-	inverted bool          // solve approximates L⁺, so it can also measure errors
+	// The preconditioner is one of these, or else the diagonal. They are plain
+	// data, so that a checkpoint can hold a Tracker.
+	polynomial *polynomial
+	shifted    *shiftedFactor
+	factor     factor // approximates L⁺, so it can also measure errors
 
 	x, w, p    block
 	ax, aw, ap block // A times these
@@ -134,7 +136,7 @@ func (s *search) measure() {
 		residuals.remove(s.x)
 	}
 	against, scale := residuals, 1/lowest // ‖A⁺‖ = 1/λ₂
-	if s.inverted {
+	if s.factor != nil {
 		s.precondition()
 		against, scale = s.w, 1
 	}
@@ -150,21 +152,34 @@ func (s *search) precondition() {
 		scale := func(x panel, factors []float64) {
 			eachSpan(len(w), func(v span) { scaleRows(cut(w, v), cut(x, v), cut(factors, v)) })
 		}
-		if s.solve == nil {
+		if solve := s.solver(); solve == nil {
 			scale(s.aw[k], s.inverse)
 		} else {
 			scale(s.aw[k], s.mass)
-			s.solve(w)
+			solve(w)
 			scale(w, s.mass)
 		}
 		w.remove(s.null)
 	}
 }
 
+// solver returns the preconditioner for L, or nil to use the diagonal.
+func (s *search) solver() func(b panel) {
+	switch {
+	case s.polynomial != nil:
+		return s.polynomial.solve
+	case s.shifted != nil:
+		return s.shifted.solve
+	case s.factor != nil:
+		return s.factor.solve
+	}
+	return nil
+}
+
 // step replaces X by the lowest Ritz vectors of [X W P]. It reports false if
 // the arithmetic has broken down.
 func (s *search) step() bool {
-	if !s.inverted { // or else measure has needed W
+	if s.factor == nil { // or else measure has needed W
 		s.precondition()
 	}
 	n, width := s.a.nodes(), s.x.columns()

@@ -71,34 +71,34 @@ func restored(pairs []Pair, order []int32) []Pair {
 // run goes through the preconditioners until one converges. A graph of small
 // diameter is often so well conditioned that it is done before a factor would be.
 func (s *search) run(ctx context.Context) ([]Pair, error) {
-	if s.shallow && !s.inverted {
-		hubs, limit := findHubs(s.a), diagonalSteps
-		if s.solve = nil; s.a.nodes() > smallNodes && hubs.floor == 0 {
-			p := newPolynomial(s.a)
-			s.solve, limit = p.solve, polynomialSteps
-			s.adapt = func() bool { return p.aim(s.values, s.errors, s.diagonals()[0]) }
-		}
-		pairs, err := s.iterate(ctx, limit)
-		if s.adapt = nil; err == nil || ctx.Err() != nil {
+	if s.shallow && s.factor == nil {
+		if pairs, err := s.runShallow(ctx); err == nil || ctx.Err() != nil {
 			return pairs, err
 		}
-		if hubs.floor > math.Abs(s.values[0])/2 {
-			shifted, err := hubs.factorize(ctx)
-			if err != nil {
-				return nil, err
-			}
-			s.solve = shifted.solve
-			if pairs, err := s.iterate(ctx, hubSteps); err == nil || ctx.Err() != nil {
-				return pairs, err
-			}
-		}
 	}
-	f, err := newFactor(ctx, s.a)
-	if err != nil {
+	var err error
+	if s.factor, err = newFactor(ctx, s.a); err != nil {
 		return nil, err
 	}
-	s.solve, s.inverted = f.solve, true
 	return s.converge(ctx)
+}
+
+// runShallow tries the preconditioners that come before the factor.
+func (s *search) runShallow(ctx context.Context) ([]Pair, error) {
+	defer func() { s.polynomial, s.shifted = nil, nil }()
+	hubs := findHubs(s.a)
+	if s.a.nodes() > smallNodes && hubs.floor == 0 {
+		s.polynomial = newPolynomial(s.a)
+		return s.iterate(ctx, polynomialSteps)
+	}
+	pairs, err := s.iterate(ctx, diagonalSteps)
+	if err == nil || ctx.Err() != nil || !(hubs.floor > math.Abs(s.values[0])/2) {
+		return pairs, err
+	}
+	if s.shifted, err = hubs.factorize(ctx); err != nil {
+		return nil, err
+	}
+	return s.iterate(ctx, hubSteps)
 }
 
 // converge iterates with the factor.
@@ -124,7 +124,7 @@ func (s *search) iterate(ctx context.Context, limit int) ([]Pair, error) {
 		switch estimate := s.estimate(); {
 		case step >= s.leastSteps && estimate <= s.goal, estimate <= acceptable && idle >= stalled:
 			return s.pairs(), nil
-		case s.adapt != nil && !s.adapt():
+		case s.polynomial != nil && !s.polynomial.aim(s.values, s.errors, s.diagonals()[0]):
 			return nil, errNoConvergence
 		case math.IsNaN(estimate), idle == slow && s.roundingMatters(), !s.step():
 			return nil, ErrRounding
@@ -134,7 +134,7 @@ func (s *search) iterate(ctx context.Context, limit int) ([]Pair, error) {
 			best = math.Inf(1)
 		}
 	}
-	if s.measure(); s.estimate() <= acceptable && s.inverted {
+	if s.measure(); s.estimate() <= acceptable && s.factor != nil {
 		return s.pairs(), nil
 	}
 	return nil, fmt.Errorf("%w: too many of them lie close to λ%d", errNoConvergence, s.count+1)

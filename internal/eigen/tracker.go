@@ -106,7 +106,7 @@ func (t *Tracker[L]) warm(ctx context.Context, a *laplacian, links []L, count in
 	}
 	s := t.search
 	s.goal = max(goal, t.Tolerance)
-	if s.inverted && exponent == t.exponent && similar(t.factored, links) {
+	if s.factor != nil && exponent == t.exponent && similar(t.factored, links) {
 		pairs, err = s.converge(ctx)
 	} else {
 		t.factored, t.exponent = append(t.factored[:0], links...), exponent
