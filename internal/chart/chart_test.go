@@ -225,7 +225,7 @@ func TestNetworkHasEqualAspect(t *testing.T) {
 func TestSignOfAValueShowsInGreyscale(t *testing.T) {
 	colour := signed()
 	lightness := func(v float64) uint8 { return color.GrayModel.Convert(colour(v)).(color.Gray).Y }
-	for v := 0.02; v <= 1; v += 0.02 {
+	for v := 1e-9; v <= 1; v += 0.02 {
 		if lightness(-v) > 100 || lightness(v) < 160 {
 			t.Errorf("±%g have the greys %d and %d", v, lightness(v), lightness(-v))
 		}

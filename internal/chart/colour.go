@@ -42,10 +42,11 @@ func sequential() gradient { return brewerGradient("YlGnBu") }
 func signed() func(t float64) color.NRGBA {
 	below, above := brewerGradient("Blues")[6:], brewerGradient("YlOrBr")[1:5]
 	return func(t float64) color.NRGBA {
-		if t = math.Round(t*levels/4) / (levels / 4); t < 0 {
-			return below.at(-t)
+		size := math.Round(math.Abs(t)*levels/4) / (levels / 4)
+		if t < 0 {
+			return below.at(size)
 		}
-		return above.at(t)
+		return above.at(size)
 	}
 }
 

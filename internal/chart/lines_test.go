@@ -199,7 +199,7 @@ func TestSeriesDifferInGreyscale(t *testing.T) {
 			s := Style{Series: series}
 			look := fmt.Sprint(theme.pen(s).Dashes)
 			if theme.marked(s) {
-				look += fmt.Sprint(theme.glyph(s).Shape)
+				look += fmt.Sprint(theme.glyph(s, false).Shape)
 			}
 			if looks[look] || rough && theme.pen(s).Dashes != nil {
 				t.Errorf("series %d is %s, which is no new look, or a rough line with dashes", series, look)

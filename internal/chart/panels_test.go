@@ -40,6 +40,7 @@ func TestLostTextIsWarnedOf(t *testing.T) {
 		want   string
 	}{
 		{func(l *Lines) { l.Title = long }, "is cut short"},
+		{func(l *Lines) { l.Title = "$x_节$" }, "the fonts lack"},
 		{func(l *Lines) { l.X.Label = long }, "is cut short"},
 		{func(l *Lines) { l.Y.Label = long }, "is cut short"},
 		{func(l *Lines) { l.Legend[0].Label = long }, "is cut short"},

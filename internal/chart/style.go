@@ -81,8 +81,8 @@ var (
 const fewPoints = 25
 
 const (
-	markerRadius             vg.Length = 2.1
-	bandAlpha, envelopeAlpha           = 0x38, 0x50
+	markerRadius vg.Length = 2.1
+	bandAlpha              = 0x38
 )
 
 // theme gives styles their looks. In greyscale, smooth curves differ by their
@@ -141,6 +141,9 @@ func (t theme) colour(s Style) color.NRGBA {
 	return t.colours[s.Series%len(t.colours)]
 }
 
+// envelopeAlpha is fainter for many series, whose envelopes pile up.
+func (t theme) envelopeAlpha() uint8 { return uint8(0x50 * 3 / clamp(t.series, 3, 10)) }
+
 // boxColour gets lighter from series to series, for greyscale.
 func (t theme) boxColour(series int) color.NRGBA {
 	return mix(t.colour(Style{Series: series}), white, 0.3+0.6*float64(series)/float64(max(t.series-1, 1)))
@@ -177,8 +180,8 @@ func (t theme) marked(s Style) bool {
 	return s.Role == Companion || s.Role == Main && (t.few || t.rough[Main] && (t.series > 1 || t.varied))
 }
 
-func (t theme) glyph(s Style) draw.GlyphStyle {
-	shape := glyph{corners: markerShapes[t.pattern(s)%len(markerShapes)], open: s.Role != Main, halo: !t.few}
+func (t theme) glyph(s Style, halo bool) draw.GlyphStyle {
+	shape := glyph{corners: markerShapes[t.pattern(s)%len(markerShapes)], open: s.Role != Main, halo: halo}
 	return draw.GlyphStyle{Color: t.colour(s), Radius: markerRadius, Shape: shape}
 }
 
@@ -207,7 +210,7 @@ func (g glyph) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 		fill(white, style.Radius+0.6)
 	}
 	if fill(style.Color, style.Radius); g.open {
-		fill(white, style.Radius-0.7)
+		fill(white, style.Radius*2/3)
 	}
 }
 
@@ -238,13 +241,13 @@ func (t theme) keys(l *Lines, traces []trace) []key {
 				c.StrokeLine2(t.pen(s), c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
 			}
 			if t.marked(s) && (!t.varied || t.few != (s.Series == Shared)) {
-				c.DrawGlyphNoClip(t.glyph(s), c.Center())
+				c.DrawGlyphNoClip(t.glyph(s, false), c.Center())
 			}
 		})})
 	}
 	if styles := like(func(tr trace) bool { return tr.enveloped }); len(styles) > 0 {
 		keys = append(keys, key{Entry{Style{Series: Shared, Kind: -1}, "Min–max"}, sideBySide(styles, func(c draw.Canvas, s Style) {
-			swatch(c, tint(t.colour(s), envelopeAlpha))
+			swatch(c, tint(t.colour(s), t.envelopeAlpha()))
 		})})
 	}
 	return keys

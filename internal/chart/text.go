@@ -69,6 +69,9 @@ func (t typesetter) Draw(_ vg.Canvas, markup string, style text.Style, at vg.Poi
 	top := style.Height(markup) * vg.Length(1+style.YAlign)
 	for i, l := range t.set(markup) {
 		s.FillLine(l, size, vg.Point{Y: top - size*((vg.Length(i)+0.5)*lineHeight+digitHeight/2)}, -float64(style.XAlign))
+		if l.Missing {
+			s.warn("characters that the fonts lack are boxes with their code points; use Latin, Greek or Cyrillic letters")
+		}
 		if l.Cut {
 			s.warn("%q is cut short; shorten it, or %s", PlainText(markup), enlarge)
 		}

@@ -85,8 +85,13 @@ func (s scale) crowded(ticks []plot.Tick, length, gap vg.Length) bool {
 // categoryTicks skips categories if there is not a line of text for each.
 func (s scale) categoryTicks(length vg.Length) []plot.Tick {
 	n := len(s.Categories)
+	stride := 1 + int(vg.Length(n)*tickSize*lineHeight/length)
+	if stride > 5 {
+		unit, exponent := roundStep(float64(stride), 1, true)
+		stride = int(unit * math.Pow10(exponent))
+	}
 	var ticks []plot.Tick
-	for i := 0; i < n; i += 1 + int(vg.Length(n)*tickSize*lineHeight/length) {
+	for i := 0; i < n; i += stride {
 		ticks = append(ticks, plot.Tick{Value: float64(i), Label: s.Categories[i]})
 	}
 	return ticks

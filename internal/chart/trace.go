@@ -60,6 +60,7 @@ func newTrace(c Curve, x, y scale, width, shift float64) trace {
 // add thins a stretch so that nothing is aliased. A smooth one loses only points
 // that are too near to tell apart. A noisy one with several samples to each point of
 // width becomes their mean, inside an envelope from the least to the greatest.
+// Categories are all kept, since a neighbour says nothing about them.
 func (tr *trace) add(stretch []sample, x, y scale, width float64) {
 	height := width * 0.7
 	// merge joins each sample to the one that began its group, if they are near.
@@ -77,7 +78,7 @@ func (tr *trace) add(stretch []sample, x, y scale, width float64) {
 		}
 		return merged
 	}
-	if len(stretch) > fewPoints {
+	if len(stretch) > fewPoints && x.Categories == nil {
 		columns := merge(func(first, s sample) bool { return math.Abs(s.X-first.X)*width < x.span() })
 		if noisy := zigzag(stretch, x, y) > roughness; noisy && len(stretch) > 3*len(columns) {
 			stretch = columns
@@ -133,7 +134,7 @@ func (tr trace) shade(c draw.Canvas, p *plot.Plot, t theme) {
 			fill(stretch, func(s sample) interval { return s.band }, bandAlpha, 0)
 		}
 		if tr.enveloped {
-			fill(stretch, func(s sample) interval { return s.envelope }, envelopeAlpha, 0.6) // the edge shows a lone spike
+			fill(stretch, func(s sample) interval { return s.envelope }, t.envelopeAlpha(), 0.6) // the edge shows a lone spike
 		}
 	}
 }
@@ -155,7 +156,7 @@ func (tr trace) draw(c draw.Canvas, p *plot.Plot, t theme, phase float64) {
 	if !t.few {
 		marked = spacedOut(marked, p.X, max(0.11, float64(30/c.Size().X)), phase)
 	}
-	(&plotter.Scatter{XYs: marked, GlyphStyle: t.glyph(tr.Style)}).Plot(c, p)
+	(&plotter.Scatter{XYs: marked, GlyphStyle: t.glyph(tr.Style, !t.few)}).Plot(c, p)
 	arrow := draw.GlyphStyle{Color: t.colour(tr.Style), Radius: markerRadius, Shape: glyph{corners: downArrow}}
 	for _, at := range spacedOut(tr.arrows, p.X, float64(3*markerRadius/c.Size().X), 0) {
 		c.DrawGlyph(arrow, vg.Point{X: c.X(p.X.Norm(at.X)), Y: c.Min.Y + 1.3*markerRadius})
@@ -165,7 +166,8 @@ func (tr trace) draw(c draw.Canvas, p *plot.Plot, t theme, phase float64) {
 // drawPoints shows points that stand alone: a reference as a short level, and
 // the others as markers with error bars.
 func (tr trace) drawPoints(c draw.Canvas, p *plot.Plot, t theme, stretch []sample) {
-	half := float64(12/c.Size().X) * (p.X.Max - p.X.Min)
+	half, marker := float64(12/c.Size().X)*(p.X.Max-p.X.Min), t.glyph(tr.Style, false)
+	marker.Radius *= vg.Length(clamp(15/math.Sqrt(float64(len(stretch))), 0.35, 1)) // smaller in a crowd
 	for _, s := range stretch {
 		if tr.Role == Reference {
 			(&plotter.Line{XYs: plotter.XYs{{X: s.X - half, Y: s.Y}, {X: s.X + half, Y: s.Y}}, LineStyle: t.pen(tr.Style)}).Plot(c, p)
@@ -174,10 +176,10 @@ func (tr trace) drawPoints(c draw.Canvas, p *plot.Plot, t theme, stretch []sampl
 		if s.band.span() > 0 && within(s.X, p.X.Min, p.X.Max) {
 			(&plotter.YErrorBars{
 				XYs: plotter.XYs{s.XY}, YErrors: plotter.YErrors{{Low: s.Y - s.band.low, High: s.band.high - s.Y}},
-				LineStyle: draw.LineStyle{Color: t.colour(tr.Style), Width: 0.7}, CapWidth: 2 * markerRadius,
+				LineStyle: draw.LineStyle{Color: t.colour(tr.Style), Width: 0.7}, CapWidth: 2 * marker.Radius,
 			}).Plot(c, p)
 		}
-		(&plotter.Scatter{XYs: plotter.XYs{s.XY}, GlyphStyle: t.glyph(tr.Style)}).Plot(c, p)
+		(&plotter.Scatter{XYs: plotter.XYs{s.XY}, GlyphStyle: marker}).Plot(c, p)
 	}
 }
 

@@ -18,6 +18,7 @@ type Line struct {
 	Width           float64
 	Ascent, Descent float64 // of the ink
 	Cut             bool    // an ellipsis stands for the end of Text
+	Missing         bool    // a box stands for a character that no font has
 
 	atoms []atom
 }
@@ -140,7 +141,7 @@ func setMissing(char rune, scale float64) *Line {
 	digits := fmt.Sprintf("%04X", char)
 	half := (len(digits) + 1) / 2
 	top, bottom := setList(upright(digits[:half]), 0.45*scale), setList(upright(digits[half:]), 0.45*scale)
-	l := &Line{Width: max(top.Width, bottom.Width) + 0.3*scale}
+	l := &Line{Width: max(top.Width, bottom.Width) + 0.3*scale, Missing: true}
 	l.insert(top, 0.15*scale, 0.34*scale)
 	l.insert(bottom, 0.15*scale, -0.03*scale)
 	x0, x1, y0, y1, pen := 0.05*scale, l.Width-0.05*scale, -0.13*scale, 0.74*scale, 0.03*scale
@@ -194,6 +195,7 @@ func (l *Line) rule(x0, y0, x1, y1 float64) {
 
 // insert copies the ink of part into l, with its origin at (x, y).
 func (l *Line) insert(part *Line, x, y float64) {
+	l.Missing = l.Missing || part.Missing
 	for _, g := range part.Glyphs {
 		l.place(g.Glyph, x+g.X, y+g.Y, g.Scale)
 	}

@@ -20,10 +20,10 @@ func (r *raster) encode() ([]byte, error) {
 }
 
 // encodePNG uses a palette, which is several times smaller and faster to
-// compress than true colour.
+// compress than true colour. A slower level would save only a tenth.
 func encodePNG(img *image.RGBA) ([]byte, error) {
 	var file bytes.Buffer
-	err := png.Encode(&file, quantize(img))
+	err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, quantize(img))
 	return file.Bytes(), err
 }
 
