@@ -44,6 +44,7 @@ func scattered(nodes, links int) *Network {
 // gallery has a chart of each kind.
 func gallery() map[string]Chart {
 	logs := &Lines{X: Axis{Label: `$\delta$`, Log: true}, Y: Axis{Label: "MSE", Log: true}}
+	short := &Lines{X: logs.X, Y: logs.Y, Curves: []Curve{{X: []float64{0.2, 0.4, 0.8}, Y: []float64{30, 50, 60}}}} // less than a decade
 	methods := Axis{Label: "Method", Categories: []string{"first", "second"}}
 	points, boxes, cdf := &Lines{X: methods}, &Lines{X: methods, Y: logs.Y}, &Lines{X: logs.Y, Steps: true}
 	for series, c := range noisy(2, 40, 1).Curves {
@@ -60,12 +61,14 @@ func gallery() map[string]Chart {
 			l.Legend = append(l.Legend, entry)
 		}
 	}
+	boxes.Curves = []Curve{{Style: Style{Series: Shared, Role: Reference}, X: []float64{0, 1}, Y: []float64{3, 5}}}
+	boxes.Legend = append(boxes.Legend, Entry{boxes.Curves[0].Style, "exact"})
 	envelope, positions := noisy(2, 5000, 0.6), scattered(12, 20)
 	envelope.Curves[0].Y[3000] = 2
 	envelope.Marks = []Mark{{true, 0, 1000, "warm-up"}, {false, 0.8, 0.8, `$\lambda^*$`}}
 	positions.Names = ring(12).Names
 	return map[string]Chart{
-		"traces": sampleLines(), "logs": logs, "points": points, "boxes": boxes, "cdf": cdf, "envelope": envelope,
+		"traces": sampleLines(), "logs": logs, "short-logs": short, "points": points, "boxes": boxes, "cdf": cdf, "envelope": envelope,
 		"heatmap": sampleHeatMap(), "positions": positions, "layout": ring(12), "dense": scattered(mostVectorNodes+1, 300),
 		"panels": &Panels{
 			Page:   Page{Title: "Three panels", Width: 7.16, Zoom: 8.0 / 9},

@@ -209,10 +209,7 @@ func (g legend) drawInside(frame draw.Canvas) {
 		return
 	}
 	r, _ := g.bounds(frame.Rectangle)
-	frame.SetColor(white)
-	frame.Fill(r.Path())
-	frame.SetLineStyle(draw.LineStyle{Color: grey(0xb0), Width: framePen.Width})
-	frame.Stroke(r.Path())
+	box(frame, r, white, draw.LineStyle{Color: grey(0xb0), Width: framePen.Width})
 	g.draw(frame, r)
 }
 

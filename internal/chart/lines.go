@@ -87,7 +87,7 @@ func fillLines(charts []*Lines, panels []*panel, width vg.Length, shareX, shareY
 	traces := make([][]trace, len(charts))
 	for i, l := range charts {
 		for _, c := range l.Curves {
-			traces[i] = append(traces[i], newTrace(c, panels[i].x, panels[i].y, 0.85*float64(width), l.shift(c.Series, 0.4)))
+			traces[i] = append(traces[i], newTrace(c, panels[i].x, panels[i].y, 0.85*float64(width), l.shift(c.Series)))
 		}
 	}
 	t := newTheme(charts, slices.Concat(traces...))
@@ -137,17 +137,23 @@ func (l *Lines) series() int {
 	return n
 }
 
-// shift spreads the series over the given share of a category.
-func (l *Lines) shift(series int, share float64) float64 {
+// boxShare is the part of a category that its boxes take. Points take half as much.
+const boxShare = 0.8
+
+// shift moves a series to its own place in a category.
+func (l *Lines) shift(series int) float64 {
 	if l.X.Categories == nil || series == Shared {
 		return 0
+	}
+	share := boxShare
+	if l.Boxes == nil {
+		share /= 2
 	}
 	return share * ((float64(series)+0.5)/float64(l.series()) - 0.5)
 }
 
 func (l *Lines) drawBoxes(c draw.Canvas, p *plot.Plot, t theme) {
-	const share = 0.8
-	width := min(c.Size().X*0.75*share/vg.Length(max(len(l.X.Categories), 1)*l.series()), 24)
+	width := min(c.Size().X*0.75*boxShare/vg.Length(max(len(l.X.Categories), 1)*l.series()), 24)
 	for _, b := range l.Boxes {
 		var values plotter.Values
 		for _, v := range b.Values {
@@ -157,14 +163,13 @@ func (l *Lines) drawBoxes(c draw.Canvas, p *plot.Plot, t theme) {
 				values = append(values, 2*p.Y.Min-p.Y.Max)
 			}
 		}
-		box, err := plotter.NewBoxPlot(width, float64(b.Category)+l.shift(b.Series, share), values)
+		box, err := plotter.NewBoxPlot(width, float64(b.Category)+l.shift(b.Series), values)
 		if err != nil { // there are no values
 			continue
 		}
-		style := Style{Series: b.Series, Role: Companion}
-		box.FillColor, box.BoxStyle, box.CapWidth = t.boxColour(b.Series), draw.LineStyle{Color: t.colour(style), Width: 0.7}, width/2
+		box.FillColor, box.BoxStyle, box.CapWidth = t.boxColour(b.Series), t.boxPen(b.Series), width/2
 		box.WhiskerStyle, box.MedianStyle = box.BoxStyle, draw.LineStyle{Color: black, Width: 1.3}
-		box.GlyphStyle = draw.GlyphStyle{Color: t.colour(style), Radius: 1.5, Shape: draw.RingGlyph{}}
+		box.GlyphStyle = draw.GlyphStyle{Color: box.BoxStyle.Color, Radius: 1.5, Shape: draw.RingGlyph{}}
 		// Of outliers that would cover each other, one is enough.
 		slices.SortFunc(box.Outside, func(i, j int) int { return cmp.Compare(values[i], values[j]) })
 		box.Outside = slices.CompactFunc(box.Outside, func(i, j int) bool { return int(2*c.Y(p.Y.Norm(values[i]))) == int(2*c.Y(p.Y.Norm(values[j]))) })

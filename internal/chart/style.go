@@ -97,6 +97,7 @@ type theme struct {
 
 	few         bool // each point has a marker
 	categorical bool
+	boxes       bool
 	joined      bool // lines join the points
 }
 
@@ -125,7 +126,7 @@ func newTheme(charts []*Lines, traces []trace) theme {
 
 // of adapts the theme to one of its charts.
 func (t theme) of(l *Lines) theme {
-	t.categorical = l.X.Categories != nil
+	t.categorical, t.boxes = l.X.Categories != nil, l.Boxes != nil
 	t.few = l.few() || t.categorical
 	t.joined = !t.categorical && slices.ContainsFunc(l.Curves, func(c Curve) bool { return c.Role == Main && len(c.X) != 1 })
 	return t
@@ -147,6 +148,10 @@ func (t theme) envelopeAlpha() uint8 { return uint8(0x50 * 3 / clamp(t.series, 3
 // boxColour gets lighter from series to series, for greyscale.
 func (t theme) boxColour(series int) color.NRGBA {
 	return mix(t.colour(Style{Series: series}), white, 0.3+0.6*float64(series)/float64(max(t.series-1, 1)))
+}
+
+func (t theme) boxPen(series int) draw.LineStyle {
+	return draw.LineStyle{Color: t.colour(Style{Series: series, Role: Companion}), Width: 0.7}
 }
 
 // pattern numbers the dashes and the marker of a style.
@@ -233,8 +238,8 @@ func (t theme) keys(l *Lines, traces []trace) []key {
 			styles = []Style{e.Style}
 		}
 		keys = append(keys, key{e, sideBySide(styles, func(c draw.Canvas, s Style) {
-			if len(l.Boxes) > 0 {
-				swatch(c, t.boxColour(s.Series))
+			if t.boxes && s.Role == Main {
+				swatch(c, t.boxColour(s.Series), t.boxPen(s.Series))
 				return
 			}
 			if t.joined || s.Role == Reference {
@@ -247,7 +252,7 @@ func (t theme) keys(l *Lines, traces []trace) []key {
 	}
 	if styles := like(func(tr trace) bool { return tr.enveloped }); len(styles) > 0 {
 		keys = append(keys, key{Entry{Style{Series: Shared, Kind: -1}, "Min–max"}, sideBySide(styles, func(c draw.Canvas, s Style) {
-			swatch(c, tint(t.colour(s), t.envelopeAlpha()))
+			swatch(c, tint(t.colour(s), t.envelopeAlpha()), draw.LineStyle{})
 		})})
 	}
 	return keys
@@ -261,7 +266,13 @@ func sideBySide(styles []Style, sample func(draw.Canvas, Style)) func(draw.Canva
 	}
 }
 
-func swatch(c draw.Canvas, colour color.NRGBA) {
-	c.SetColor(colour)
-	c.Fill(draw.Crop(c, 0, 0, 2.5, -2.5).Rectangle.Path())
+func swatch(c draw.Canvas, fill color.NRGBA, edge draw.LineStyle) {
+	box(c, draw.Crop(c, 0, 0, 2.5, -2.5).Rectangle, fill, edge)
+}
+
+func box(c draw.Canvas, r vg.Rectangle, fill color.NRGBA, edge draw.LineStyle) {
+	c.SetColor(fill)
+	c.Fill(r.Path())
+	c.SetLineStyle(edge)
+	c.Stroke(r.Path())
 }

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -98,6 +99,9 @@ const roughness = 0.25
 
 // zigzag sums the heights of the teeth of a line, as shares of the frame's.
 func zigzag(line []sample, x, y scale) float64 {
+	if slices.IsSortedFunc(line, func(a, b sample) int { return cmp.Compare(a.Y, b.Y) }) { // as a staircase is
+		return 0
+	}
 	total := 0.0
 	for i := 2; i < len(line); i++ {
 		a, b := line[i-1].Y-line[i-2].Y, line[i].Y-line[i-1].Y
@@ -167,6 +171,11 @@ func (tr trace) draw(c draw.Canvas, p *plot.Plot, t theme, phase float64) {
 // the others as markers with error bars.
 func (tr trace) drawPoints(c draw.Canvas, p *plot.Plot, t theme, stretch []sample) {
 	half, marker := float64(12/c.Size().X)*(p.X.Max-p.X.Min), t.glyph(tr.Style, false)
+	if t.boxes && tr.Series == Shared {
+		half = boxShare / 2
+	} else if t.boxes {
+		half = boxShare / 2 / float64(t.series)
+	}
 	marker.Radius *= vg.Length(clamp(15/math.Sqrt(float64(len(stretch))), 0.35, 1)) // smaller in a crowd
 	for _, s := range stretch {
 		if tr.Role == Reference {

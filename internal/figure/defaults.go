@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/fiedler/fiedler/internal/results"
 )
@@ -17,6 +18,9 @@ func Default(kind string, t *results.Table) Plot {
 
 // completed returns p with the axes chosen that it leaves open.
 func (p Plot) completed(s selection) Plot {
+	if strings.Join(p.Label, "") == "" {
+		p.Label = nil
+	}
 	switch p.Type {
 	case Network:
 		return p

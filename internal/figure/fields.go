@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -13,6 +14,9 @@ import (
 // joined stands, among the types that read a field, for a plot that lists panels.
 const joined = "panels"
 
+// harmless are the settings that ask for nothing, and so suit every type of plot.
+var harmless = []string{"type=lines", "xscale=linear", "yscale=linear", "zscale=linear", "legend=auto", "band=true"}
+
 // checkFields refuses the fields that the type of plot would ignore, and markup with a mistake.
 func (v *validator) checkFields() {
 	kind := cmp.Or(v.Type, Lines)
@@ -21,10 +25,8 @@ func (v *validator) checkFields() {
 	}
 	for field, value := range reflect.ValueOf(v.Plot).Fields() {
 		name, readers := field.Tag.Get("toml"), field.Tag.Get("in")
-		unset := value.IsZero() || value.Kind() == reflect.String && value.String() == field.Tag.Get("default") ||
-			value.Kind() == reflect.Pointer && name == "band" && *v.Band || name == "xscale" && v.XScale == "linear" && kind != joined
 		switch {
-		case unset:
+		case value.IsZero() || slices.Contains(harmless, fmt.Sprint(name, "=", reflect.Indirect(value))):
 		case readers == "" || slices.Contains(strings.Split(readers, ","), kind):
 			v.checkMarkup(name, value.Interface())
 		case kind == joined:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fiedler/fiedler/internal/chart"
 	"github.com/fiedler/fiedler/internal/results"
@@ -23,6 +24,9 @@ func New(p Plot, t *results.Table) (*Figure, error) {
 	plots := p.Parts
 	if p.Panels == nil {
 		plots = []Plot{p}
+		if p.PanelBy != "" { // the title is that of the whole figure
+			plots[0].Title = ""
+		}
 	}
 	var parts []*Figure
 	for _, plot := range plots {
@@ -59,7 +63,7 @@ func (p Plot) panels(t *results.Table) ([]*Figure, error) {
 	for _, s := range p.divide(all) {
 		d := drawing{Plot: p.completed(s), selection: s}
 		if k := s.key(p.PanelBy); k >= 0 {
-			d.Title = newNamer(all).describe(s, []int{k})
+			d.Title = strings.TrimPrefix(p.Title+", "+newNamer(all).describe(s, []int{k}), ", ")
 		}
 		f, err := d.draw()
 		if err != nil {

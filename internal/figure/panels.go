@@ -22,6 +22,9 @@ func (p Plot) ValidatePanels(earlier []Plot, t *results.Table) []setting.Problem
 			names = append(names, e.Name)
 		}
 	}
+	if p.Panels != nil && len(p.Panels) == 0 {
+		v.fail("panels", "is empty; list the names of earlier plots")
+	}
 	count := 0
 	for _, name := range p.Panels {
 		switch i := slices.IndexFunc(earlier, func(e Plot) bool { return e.Name == name && name != "" }); {
@@ -31,6 +34,8 @@ func (p Plot) ValidatePanels(earlier []Plot, t *results.Table) []setting.Problem
 			v.fail("panels", "%q is not the name of an earlier [[plot]]; %s", name, setting.Advice(name, names))
 		case earlier[i].Panels != nil:
 			v.fail("panels", "%q is made of panels itself; list those here", name)
+		case earlier[i].Width != nil || earlier[i].Height != nil || earlier[i].Preset != "" || earlier[i].Columns != nil || earlier[i].Share != nil:
+			v.fail("panels", "%q sets width, height, preset, columns or share, which belong to the whole figure; move that here", name)
 		default:
 			count += len(earlier[i].divide(newSelection(t, earlier[i].Where)))
 		}

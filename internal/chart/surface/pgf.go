@@ -67,8 +67,10 @@ func (s *pgf) text(t label) {
 		s.fill(t.outline(), t.colour)
 		return
 	}
+	room := t.Width*cmplx.Abs(t.factor) + 2 // a font that is wider than Times is squeezed into it
+	source = fmt.Sprintf(`\resizebox{\ifdim\width>%.1[1]fpt %.1[1]fpt\else\width\fi}{\height}{%s}`, room, source)
 	source = fmt.Sprintf(`\makebox[0pt][%c]{%s}`, "lcr"[int(math.Round(2*t.anchor))], source)
-	face := font.DefaultCache.Lookup(plot.DefaultFont, vg.Length(math.Round(10*cmplx.Abs(t.factor))/10))
+	face := font.DefaultCache.Lookup(plot.DefaultFont, vg.Length(math.Round(cmplx.Abs(t.factor)-0.01))) // the sizes that TeX has
 	s.canvas.Push()
 	s.canvas.SetColor(t.colour)
 	s.canvas.Translate(rounded(t.point(vg.Point{X: vg.Length(t.anchor * t.Width)})))
