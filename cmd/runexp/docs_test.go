@@ -149,7 +149,10 @@ func TestManualShowsTheMessagesOfMistakes(t *testing.T) {
 
 func TestManualDrawsEachTypeOfPlot(t *testing.T) {
 	r := newReader(t, "docs/plots.md")
-	r.contains("the output", r.follow(), "block1.csv", "error.svg", "map.svg", "network.svg")
+	r.follow()
+	for _, name := range []string{"error", "map", "network", "paper", "by-gamma"} {
+		r.contains(name, r.read("blocks/"+name+".svg"), "<svg")
+	}
 }
 
 func TestManualMergesShards(t *testing.T) {
