@@ -64,25 +64,40 @@ func (n *Network) p(power float64) float64 {
 
 func (n *Network) model() mac.Model { return n.Links.Model(n.p(n.Power)) }
 
+// reception returns the probabilities that the link model lets a packet through: one
+// for each receiver, or for each link and direction if the model states them so.
 func (n *Network) reception() []float64 {
 	defer fault.Blame(n.Links.Part)
-	return n.model().Reception(n.Graph)
+	model := n.model()
+	s := model.Reception(n.Graph)
+	if byLink, ok := model.(interface {
+		Mean(*graph.Graph) (forward, backward []float64)
+	}); ok && s == nil {
+		forward, backward := byLink.Mean(n.Graph)
+		if s = forward; n.Links.OneWay {
+			s = slices.Concat(forward, backward)
+		}
+	}
+	if len(s) == 0 { // there are no links
+		return []float64{1}
+	}
+	return s
 }
 
-// Success returns the probability that the link model lets a packet through, as
-// the mean over the receivers.
+// Success returns the mean probability that the link model lets a packet through.
 func (n *Network) Success() float64 {
 	if n.Links.Uniform {
 		return n.p(n.Power)
 	}
 	var sum float64
-	for _, s := range n.reception() {
+	reception := n.reception()
+	for _, s := range reception {
 		sum += s
 	}
-	return sum / float64(n.Graph.Nodes())
+	return sum / float64(len(reception))
 }
 
-// LambdaMax returns λ_N(L̄), or an upper bound where L̄ is not symmetric.
+// LambdaMax returns λ_N(L̄), or an upper bound where L̄ is not p·L.
 func (n *Network) LambdaMax() float64 { return slices.Max(n.reception()) * n.Graph.LambdaMax() }
 
 // Eigenpairs returns λ₂, λ₃, … of L̄. The vectors are shared.
