@@ -15,10 +15,13 @@ type Estimator struct {
 	Keys      []Key  // in the table estimator
 	// Validate refuses values that the keys' ranges allow. It may be nil.
 	Validate func(Values) error
+	// Cause and Remedy complete the warning about a poor result: "…, probably because
+	// CAUSE; REMEDY". Without them it gives general advice.
+	Cause, Remedy string
 
 	// Node makes one node of a distributed method. The metrics rounds and scalars count its cost.
 	Node func(Values, spi.NodeStart) spi.Node
-	// Run makes one run of a centralized method.
+	// Run makes one run of a centralized method. Noise reaches it only through [spi.Links.Mul].
 	Run func(Values, spi.RunStart) spi.Run
 	// Method makes a method that works on all lanes at once, and counts its own cost.
 	Method func(Values) spi.Method
@@ -31,7 +34,7 @@ type Estimator struct {
 const estimatorCost = 100
 
 func (e Estimator) register() error {
-	d := declared{"estimator", "estimator.method", e.Name, e.Doc, e.Keys, e.Validate}
+	d := declared{"estimator", "estimator.method", e.Name, e.Doc, e.Keys, e.Validate, e.Cause, e.Remedy}
 	return d.add(func(declaration schema.Declaration) error {
 		if given := count(e.Node != nil, e.Run != nil, e.Method != nil); given != 1 {
 			return errors.New("set exactly one of the fields Node, Run and Method")

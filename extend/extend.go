@@ -54,6 +54,7 @@ type declared struct {
 	name, doc     string
 	keys          []Key
 	validate      func(Values) error
+	cause, remedy string
 }
 
 // label names the part as a config chooses it.
@@ -75,6 +76,12 @@ func (d declared) add(register func(schema.Declaration) error) error {
 
 func (d declared) declaration() (schema.Declaration, error) {
 	declaration := schema.Declaration{Name: d.name, Doc: d.doc, Validate: d.problems}
+	if (d.cause == "") != (d.remedy == "") {
+		return declaration, errors.New("set both of the fields Cause and Remedy, or neither")
+	}
+	declaration.Advise = func(schema.Settings, schema.Trouble) schema.Advice {
+		return schema.Advice{Cause: d.cause, Remedies: []string{d.remedy}}
+	}
 	for _, k := range d.keys {
 		key, err := declareKey(k, d.table)
 		if err != nil {

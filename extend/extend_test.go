@@ -54,6 +54,7 @@ var (
 var parts = []extend.Part{
 	extend.Estimator{
 		Name: "degree", Doc: "The mean degree.", Keys: []extend.Key{scale, offset, negate}, TwoWay: true,
+		Cause: "a degree is no eigenvalue", Remedy: "think again",
 		Validate: func(v extend.Values) error {
 			if trip("Validate"); v.Bool(negate) && v.Int(offset) != 0 {
 				return errors.New("negate takes no offset")
@@ -97,6 +98,7 @@ var mistakes = []extend.Part{
 	extend.Estimator{Name: "twice", Run: newConstant, Keys: []extend.Key{scale, scale}},
 	extend.Estimator{Name: "outside", Run: newConstant, Keys: []extend.Key{extend.Int{Name: "estimator.n", Min: 1, Max: 5}}},
 	extend.Estimator{Name: "empty", Run: newConstant, Keys: []extend.Key{extend.Choice{Name: "estimator.c"}}},
+	extend.Estimator{Name: "vague", Run: newConstant, Cause: "of its step"},
 	extend.LinkModel{Name: "a"}, extend.Controller{Name: "b"}, extend.Optimizer{Name: "c"},
 }
 

@@ -24,7 +24,7 @@ type LinkModel struct {
 }
 
 func (m LinkModel) register() error {
-	d := declared{"links", "links.model", m.Name, m.Doc, m.Keys, m.validate}
+	d := declared{"links", "links.model", m.Name, m.Doc, m.Keys, m.validate, "", ""}
 	return d.add(func(declaration schema.Declaration) error {
 		if m.New == nil {
 			return errNoNew

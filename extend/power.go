@@ -26,9 +26,10 @@ func (s Start) hold(power float64) float64 {
 
 // Controller is a choice of control.method. Its first fields are as in [Estimator].
 type Controller struct {
-	Name, Doc string
-	Keys      []Key // in the table control
-	Validate  func(Values) error
+	Name, Doc     string
+	Keys          []Key // in the table control
+	Validate      func(Values) error
+	Cause, Remedy string
 
 	// New makes the controller of one run.
 	New func(Values, Start) power.Controller
@@ -38,7 +39,7 @@ type Controller struct {
 }
 
 func (c Controller) register() error {
-	d := declared{"control", "control.method", c.Name, c.Doc, c.Keys, c.Validate}
+	d := declared{"control", "control.method", c.Name, c.Doc, c.Keys, c.Validate, c.Cause, c.Remedy}
 	return d.add(func(declaration schema.Declaration) error {
 		if c.New == nil {
 			return errNoNew
@@ -70,16 +71,17 @@ func (c heldController) Trial() float64 { return min(c.start.hold(c.Controller.T
 
 // Optimizer is a choice of maximize.method. Its first fields are as in [Estimator].
 type Optimizer struct {
-	Name, Doc string
-	Keys      []Key // in the table maximize
-	Validate  func(Values) error
+	Name, Doc     string
+	Keys          []Key // in the table maximize
+	Validate      func(Values) error
+	Cause, Remedy string
 
 	// New makes the search of one run, whose argument is the power.
 	New func(Values, Start) kw.Search
 }
 
 func (o Optimizer) register() error {
-	d := declared{"maximize", "maximize.method", o.Name, o.Doc, o.Keys, o.Validate}
+	d := declared{"maximize", "maximize.method", o.Name, o.Doc, o.Keys, o.Validate, o.Cause, o.Remedy}
 	return d.add(func(declaration schema.Declaration) error {
 		if o.New == nil {
 			return errNoNew

@@ -83,7 +83,7 @@ func moduleImports(t *testing.T) map[string][]string {
 		}
 		return nil
 	}
-	for _, top := range []string{"cmd", "configs", "experiments", "internal", "pkg"} {
+	for _, top := range []string{"cmd", "configs", "experiments", "extend", "internal", "pkg"} {
 		if err := fs.WalkDir(module, top, visit); err != nil {
 			t.Fatal(err)
 		}

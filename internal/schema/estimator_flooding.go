@@ -25,7 +25,7 @@ var (
 var floodingEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "flooding", Doc: "Distributed: nodes flood their link counts as in link-state routing, and each solves. An iteration is one round.",
-		Keys: []*setting.Key{firstFloodKey, floodGrowthKey, sendsKey}, Validate: validateFlooding,
+		Keys: []*setting.Key{firstFloodKey, floodGrowthKey, sendsKey}, Validate: validateFlooding, Advise: adviseFlooding,
 	},
 	Resolve: func(s Settings) Method {
 		v := s.Values
@@ -48,6 +48,13 @@ func validateFlooding(s Settings) []setting.Problem {
 		}
 	}
 	return problems
+}
+
+func adviseFlooding(s Settings, t Trouble) Advice {
+	if s.Changes() || !t.Low {
+		return Advice{}
+	}
+	return advice("some nodes have missed advertisements, and so lack links", set(s.scale(sendsKey, 4), s.scale(iterationsKey, 4)), s.useCounted())
 }
 
 func warnFlooding(m baseline.Flooding, t Theory) []string {

@@ -26,7 +26,7 @@ var (
 var kempeEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "kempe", Doc: "Distributed: the orthogonal iteration of Kempe and McSherry (2004). An iteration is one round.",
-		Keys: []*setting.Key{productStepKey, productsKey, pushSumKey}, Validate: NeedTwoWay,
+		Keys: []*setting.Key{productStepKey, productsKey, pushSumKey}, Validate: NeedTwoWay, Advise: adviseFixedLinks,
 	},
 	Resolve: func(s Settings) Method {
 		v := s.Values

@@ -26,7 +26,7 @@ var yangEstimator = &Estimator{
 	Declaration: Declaration{
 		Name: "yang", Doc: "Distributed: the continuous power iteration of Yang et al. (2010). An iteration is one round.",
 		Keys:     []*setting.Key{k1Key, k2Key, k3Key, filterGainKey, kpKey, kiKey, eulerStepKey},
-		Validate: NeedTwoWay,
+		Validate: NeedTwoWay, Advise: adviseFixedLinks,
 	},
 	Resolve: func(s Settings) Method {
 		v := s.Values
@@ -41,6 +41,18 @@ var yangEstimator = &Estimator{
 
 // nodeCost is that of a round in which every node sends a few numbers.
 const nodeCost = 200
+
+// adviseFixedLinks is for the methods that were made for links that never fail.
+func adviseFixedLinks(s Settings, t Trouble) Advice {
+	switch {
+	case s.Changes():
+		return Advice{}
+	case linksOf(s.Values).Success(0) < 1 && t.Symptom != Slow:
+		return advice("it was made for fixed links, and under failures its error does not die down", set(choose(estimators.key, "epochs")), s.useCounted())
+	default:
+		return advice("it needs more rounds to cross this network", set(s.scale(iterationsKey, 10)), s.useCounted())
+	}
+}
 
 func warnYang(m baseline.Yang, t Theory) []string {
 	warnings, least := warnBlindToSplits(t), cmp.Or(m.K2, 1)*t.Lambda2
