@@ -113,3 +113,22 @@ func Example() {
 	fmt.Printf("%.1f\n", search.X())
 	// Output: 2.0
 }
+
+func TestLogStartsAfreshAfterASplit(t *testing.T) {
+	s := must(kw.Log{Bounds: kw.Bounds{Min: 0.01, Max: 1000}, Gain: 0.5, Width: 0.5}.Start(1))
+	hill := func(x float64) float64 { return math.Exp(-3 * math.Abs(math.Log(x/1.2))) }
+	climb(s, hill, 50)
+	if low, high := s.Probes(); high/low > 1.1 {
+		t.Fatalf("the search has not closed in: it probes %v and %v", low, high)
+	}
+	// The nodes move apart, and need ten times the power.
+	moved := func(x float64) float64 {
+		if x < 5 {
+			return 0
+		}
+		return hill(x / 10)
+	}
+	if x := climb(s, moved, 15); moved(x) < 0.7 {
+		t.Errorf("15 steps later it is at %v, want about 12", x)
+	}
+}
