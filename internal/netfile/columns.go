@@ -18,10 +18,7 @@ type columnKind struct {
 
 // profile sets the usual width of rows, and the kinds of their columns.
 func (s *sheet) profile(rows []table.Row) {
-	var widths []int
-	for _, row := range rows {
-		widths = append(widths, len(row.Cells))
-	}
+	widths := mapped(rows, func(row table.Row) int { return len(row.Cells) })
 	s.width, _ = table.Mode(widths)
 	s.kinds = make([]columnKind, slices.Max(widths))
 	for c := range s.kinds {
@@ -165,20 +162,36 @@ func (s *sheet) layout(roles ...role) (layout, error) {
 		case len(named) == 1 || r == roleNode:
 			l[r] = named[0]
 		default:
-			return nil, refuse(s.header.Line, fmt.Sprintf("several columns could be the %s: %s", r, s.titles(named)),
-				"choose one, as in "+s.choose(r, named[0]))
+			return nil, s.in.ask(s.header.Line, fmt.Sprintf("several columns could be the %s: %s", r, s.titles(named)), "", s.chooseAmong(r, named)...)
 		}
 	}
 	return l, nil
 }
 
-// choose spells the setting that gives column c a role.
-func (s *sheet) choose(r role, c int) string {
-	column := s.name(c)
-	if column == "" || strings.ContainsAny(column, ",=") || table.IsNumber(column) || findName(s.header.Cells, column) != c {
-		column = strconv.Itoa(c + 1)
+// ref is how the columns setting names column c.
+func (s *sheet) ref(c int) string {
+	name := s.name(c)
+	if name == "" || strings.ContainsAny(name, ",=") || table.IsNumber(name) || findName(s.header.Cells, name) != c {
+		return strconv.Itoa(c + 1)
 	}
-	return s.in.spell("columns", string(r)+"="+column)
+	return name
+}
+
+// choose offers to give column c a role, beside those that the user gave.
+func (s *sheet) choose(r role, c int, meaning string) offer {
+	return with("columns", strings.TrimPrefix(s.in.Columns+","+string(r)+"="+s.ref(c), ","), meaning)
+}
+
+// chooseAmong offers the first few of some columns for a role.
+func (s *sheet) chooseAmong(r role, columns []int) []offer {
+	return mapped(columns[:min(len(columns), 3)], func(c int) offer { return s.choose(r, c, "") })
+}
+
+// all reports whether column c has values in the sample, and test accepts each.
+func (s *sheet) all(c int, test func(cell string) bool) bool {
+	return s.kind(c).filled && !slices.ContainsFunc(s.data, func(row table.Row) bool {
+		return !table.IsMissing(row.Cell(c)) && !test(row.Cell(c))
+	})
 }
 
 // explain lists the roles of the columns for the first note.

@@ -71,14 +71,14 @@ func (r *numbers) decide(line int, cell string) error {
 	// Three decimals are common, so 1.234 needs a sign of a country that groups
 	// with points: semicolons, or whole numbers just too small to be grouped.
 	separator := r.sheet.dialect.Separator
-	if isPlainFloat(cell) && separator != ';' && (!hundreds || separator == ',') {
+	if isPlainFloat(cell) && separator != ';' && (!hundreds || separator == ',' || r.sheet.in.book != nil) {
 		r.mark = table.Point
 		return nil
 	}
 	point, _ := table.Parse(cell, table.Point)
 	comma, _ := table.Parse(cell, table.Comma)
-	return refuse(line, fmt.Sprintf("%s could be %v or %v, and no other number settles it", quote(cell), point.Value, comma.Value),
-		"give "+r.sheet.in.either("decimal", "point", "comma"))
+	return r.sheet.in.ask(line, fmt.Sprintf("%s could be %v or %v, and no other number settles it", quote(cell), point.Value, comma.Value), "",
+		with("decimal", "point", ""), with("decimal", "comma", ""))
 }
 
 func isPlainFloat(text string) bool {

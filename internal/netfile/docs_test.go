@@ -11,8 +11,9 @@ func TestDocsListEverySetting(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	_, options, _ := strings.Cut(string(page), "## Options")
 	for _, s := range Settings {
-		_, rest, found := strings.Cut(string(page), "| `--"+s.Name+"` |")
+		_, rest, found := strings.Cut(options, "| `--"+s.Name+"` |")
 		row, _, _ := strings.Cut(rest, "\n")
 		if !found {
 			t.Errorf("the table of options lacks --%s", s.Name)

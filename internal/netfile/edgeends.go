@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-
-	"github.com/fiedler/fiedler/internal/netfile/table"
 )
 
 // findEnds completes the layout with the columns that name a link's two nodes.
@@ -14,9 +12,8 @@ func (s *sheet) findEnds(l layout) error {
 		return nil
 	}
 	free := slices.DeleteFunc(s.used(), l.uses)
-	choice := "give " + s.in.spell("columns", "SOURCE,TARGET[,VALUE]")
 	if l.has(roleSource) || l.has(roleTarget) {
-		return s.findOtherEnd(l, free, choice)
+		return s.findOtherEnd(l, free)
 	}
 	if a, b, ok := s.namedPair(free); ok {
 		l[roleSource], l[roleTarget] = a, b
@@ -36,51 +33,117 @@ func (s *sheet) findEnds(l layout) error {
 			free = rest
 		}
 	}
-	a, b := free[0], free[1]
-	if err := s.checkEnds(a, b, choice); err != nil {
+	if err := s.checkEnds(free[0], free[1]); err != nil {
 		return err
 	}
-	if len(free) > 2 && !s.shareNames(a, b) && (!s.kind(b).numeric || !s.kind(free[2]).numeric) && (s.shareNames(a, free[2]) || s.shareNames(b, free[2])) {
-		return refuse(s.data[0].Line, "cannot tell which two of "+s.titles(free)+" are the ends of a link", choice)
+	pairs := s.possibleEnds(free, someRows)
+	if pairs[0] != [2]int(free) {
+		pairs = s.possibleEnds(free, allRows)
 	}
-	l[roleSource], l[roleTarget] = a, b
+	if len(pairs) > 1 {
+		return s.in.ask(s.data[0].Line, "cannot tell which two of "+s.titles(free)+" are the ends of a link", "", mapped(pairs, s.offerEnds)...)
+	}
+	l[roleSource], l[roleTarget] = pairs[0][0], pairs[0][1]
+	if passed := free[:slices.Index(free, pairs[0][0])]; len(passed) > 0 {
+		s.hidden = append(s.hidden, passed...)
+		s.in.notef("passed over %s, since %s name the nodes", s.titles(passed), s.titles(pairs[0][:]))
+	}
 	return nil
+}
+
+// possibleEnds returns the pairs of columns that could be the ends. Custom puts
+// them first, so a later pair needs evidence: its names are more alike, and the
+// first column could be a time, an index or a tag.
+func (s *sheet) possibleEnds(columns []int, rows int) (pairs [][2]int) {
+	first, second := columns[0], columns[1]
+	if len(columns) == 2 {
+		return [][2]int{{first, second}}
+	}
+	usual, stands := s.overlap(first, second, rows), true
+	isTime := usual.shared == 0 && s.all(first, isTimestamp) && !s.all(second, isTimestamp)
+	isTag := usual.rows > 1 && usual.distinct[0] == 1 && !s.kind(first).numeric
+	isKey, ascends := usual.distinct[0] == usual.rows, usual.distinct[0] > 1 && s.ascends(first)
+	for k := 2; k < min(len(columns), 4); k++ {
+		for _, a := range columns[2*k-4 : k] {
+			b := columns[k]
+			o := s.overlap(a, b, rows)
+			isNetwork := a != first && o.loops == 0 && (o.components < o.rows || isTime)
+			rivals := o.shared > 0 && usual.shared == 0
+			if s.kind(b).numeric && (k > 2 || s.kind(second).numeric) { // b may be a weight, which is often a node's number too
+				closer := o.jaccard() > max(1.5*usual.jaccard(), 0.1)
+				isLog := ascends && (8*o.repeats >= o.rows && (closer || usual.loops > 0 && o.jaccard() > 0.2) ||
+					usual.repeats > 0 && usual.jaccard() < 0.5 && (closer || 8*o.repeats >= o.rows))
+				isIndex := isKey && (closer && !s.kind(first).numeric ||
+					ascends && (usual.loops > 0 || s.holdsValues(b+1) || o.rows > 3 && o.distinct[1] > 1 && (closer || usual.components == o.rows || usual.distinct[1] == 1 && s.data[0].Cell(first) == "0")))
+				rivals = isNetwork && k == 2 && (isLog || isIndex)
+			}
+			alike := isNetwork && (k == 2 && isTime || (isTag || ascends) && usual.shared == 0 && s.alike(a, b) && !s.alike(columns[k-2], a))
+			if alike || rivals {
+				// A constant end is a hub only in a plain star.
+				isStar := s.width <= 3 && usual.repeats == 0 || o.shared == 0
+				pairs = append(pairs, [2]int{a, b})
+				stands = stands && (a == first || !isTime && (!isTag || isStar) && (!isKey || s.header.Cells == nil || o.shared == 0))
+			}
+		}
+	}
+	if stands {
+		pairs = append(pairs, [2]int{first, second})
+	}
+	return pairs
+}
+
+// alike reports whether two columns start with names of one kind: words, or such as n7 and n12.
+func (s *sheet) alike(a, b int) bool {
+	x, y := tidyName(s.data[0].Cell(a)), tidyName(s.data[0].Cell(b))
+	return shape(x) == shape(y) || !hasDigit(x+y)
+}
+
+// offerEnds offers two columns as the ends, with the numbers after them as values.
+func (s *sheet) offerEnds(pair [2]int) offer {
+	a, b := pair[0], pair[1]
+	columns, row := s.ref(a)+","+s.ref(b), s.data[0]
+	if s.holdsValues(b + 1) {
+		columns += "," + s.ref(b+1)
+	}
+	return with("columns", columns, fmt.Sprintf("if the first link joins %s and %s", quote(row.Cell(a)), quote(row.Cell(b))))
+}
+
+func (s *sheet) holdsValues(c int) bool {
+	return s.kind(c).numeric && quantityOf(s.name(c)) != label && !s.all(c, isTimestamp)
 }
 
 // checkEnds refuses two columns that became the ends of a link only for want
 // of better ones.
-func (s *sheet) checkEnds(a, b int, choice string) error {
+func (s *sheet) checkEnds(a, b int) error {
 	switch second := fold(s.name(b)); {
 	case s.in.Format != "":
-		return nil
 	case fold(s.name(a)) == "suid":
-		return refuse(s.header.Line, "the table is from Cytoscape, and has no columns for the ends of a link", "export the network as GraphML, or "+choice)
+		return refuse(s.header.Line, "the table is from Cytoscape, and has no columns for the ends of a link", "export the network as GraphML, or "+s.nameEnds())
 	case roleOf(s.name(a)) == roleNode && (second == "label" || second == "name") && second != fold(s.name(a)):
-		return refuse(s.header.Line, "the table lists nodes by "+s.titles([]int{a, b})+", without links or positions", "export the table of links, or "+choice)
+		return refuse(s.header.Line, "the table lists nodes by "+s.titles([]int{a, b})+", without links or positions", "export the table of links, or "+s.nameEnds())
 	case mentions(s.name(a), roleSource) && mentions(s.name(b), roleSource):
-		return refuse(s.header.Line, s.titles([]int{a, b})+" both describe the source of a link", choice)
-	}
-	for _, c := range []int{a, b} {
-		if s.kind(c).fractional || quantityOf(s.name(c)).isWeight() {
-			return refuse(s.data[0].Line, s.title(c)+" should name nodes, but seems to hold measurements",
-				choice+", or "+s.in.either("format", "positions", "matrix"))
-		}
+		return refuse(s.header.Line, s.titles([]int{a, b})+" both describe the source of a link", s.nameEnds())
+	case s.kind(a).fractional || s.kind(b).fractional || quantityOf(s.name(a)).isWeight() || quantityOf(s.name(b)).isWeight():
+		return s.in.ask(s.data[0].Line, s.titles([]int{a, b})+" should name nodes, but seem to hold measurements", s.nameEnds(),
+			with("format", "positions", ""), with("format", "matrix", ""))
 	}
 	return nil
 }
 
+func (s *sheet) nameEnds() string { return "give " + s.in.spell("columns", "SOURCE,TARGET[,VALUE]") }
+
 // findOtherEnd looks for the column with the same names as the one end that is known.
-func (s *sheet) findOtherEnd(l layout, free []int, choice string) error {
+func (s *sheet) findOtherEnd(l layout, free []int) error {
 	known, missing := roleSource, roleTarget
 	if l.has(roleTarget) {
 		known, missing = missing, known
 	}
 	free = slices.DeleteFunc(free, func(c int) bool {
 		q := quantityOf(s.name(c))
-		return s.kind(c).fractional || q != unknown && q != label || len(free) > 1 && !s.shareNames(l[known], c)
+		return s.kind(c).fractional || q != unknown && q != label || len(free) > 1 && s.overlap(l[known], c, sampleRows).shared == 0
 	})
 	if len(free) != 1 {
-		return refuse(s.header.Line, fmt.Sprintf("%s is the %s of a link, but no column is its %s", s.title(l[known]), known, missing), choice)
+		return refuse(s.header.Line, fmt.Sprintf("%s is the %s of a link, but no column is its %s", s.title(l[known]), known, missing), s.nameEnds())
 	}
 	l[missing] = free[0]
 	return nil
@@ -98,23 +161,5 @@ func (s *sheet) namedPair(free []int) (a, b int, ok bool) {
 	return 0, 0, false
 }
 
-// shareNames reports whether a name in column a is in column b too.
-func (s *sheet) shareNames(a, b int) bool {
-	names := map[string]bool{}
-	for _, row := range s.data {
-		names[row.Cell(a)] = true
-	}
-	return slices.ContainsFunc(s.data, func(row table.Row) bool { return row.Cell(b) != "" && names[row.Cell(b)] })
-}
-
-// all reports whether column c has values in the sample, and test accepts each.
-func (s *sheet) all(c int, test func(cell string) bool) bool {
-	return s.kind(c).filled && !slices.ContainsFunc(s.data, func(row table.Row) bool {
-		return !table.IsMissing(row.Cell(c)) && !test(row.Cell(c))
-	})
-}
-
 // arrow matches what stands between the nodes in "a -- b" or "a -> b".
 var arrow = regexp.MustCompile(`\A(<?--?>|--|→|↔)\z`)
-
-var dateOrTime = regexp.MustCompile(`\A(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|\d\d?:\d\d(:\d\d)?)([T .Z]|\z)`)

@@ -45,8 +45,8 @@ func (s *sheet) checkStates(l layout) (err error) {
 	for _, c := range s.columnsWhere(func(c int) bool { return !l.uses(c) && stateWords[fold(s.name(c))] }) {
 		s.scan(func(sc *table.Scanner) bool {
 			if state := string(sc.Field(c)); downWords[fold(state)] {
-				err = refuse(sc.Line, fmt.Sprintf("%s is %s, but the row would count as a link", s.title(c), quote(state)),
-					"remove the rows of such links, or give "+s.choose(roleSource, l[roleSource])+" to keep them")
+				err = s.in.ask(sc.Line, fmt.Sprintf("%s is %s, but the row would count as a link", s.title(c), quote(state)),
+					"remove the rows of such links", s.choose(roleSource, l[roleSource], "to keep them"))
 			}
 			return err == nil
 		})

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
@@ -11,19 +12,18 @@ import (
 
 // An edge list has a row for each link: two nodes, and maybe a value.
 var edgesFormat = format{
-	name:   "edges",
-	detect: func(*input) (bool, error) { return true, nil },
-	read:   readEdges,
+	name: "edges", what: "a list of links", fit: fitEdges, read: readEdges,
 }
 
 // An edgeList is the state of reading one.
 type edgeList struct {
 	*sheet
 	preamble
-	nodes *nodes
-	how   string
-	rows  int
-	stray tally // words among names that are numbers
+	nodes  *nodes
+	how    string
+	layout layout
+	rows   int
+	stray  tally // words among names that are numbers
 
 	source, target int
 	senses         int // a column, or -1
@@ -42,16 +42,23 @@ func readEdges(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &links{in: in, directedBy: e.directedBy, calledDirected: e.saysDirected}
+	l := &links{in: in, directedBy: e.directedBy, calledDirected: e.saysDirected, summed: e.multiple}
 	l.ends = make([][2]int32, 0, min(bytes.Count(s.text, []byte("\n"))+1, len(s.text)/4, in.limits.rows))
-	err = e.readRows(func(sc *table.Scanner, from, to int32, weight float64, s sense) error {
-		return l.add(sc.Line, from, to, weight, s)
-	})
+	if c := s.timeColumn(e.layout); c >= 0 {
+		l.times = s.title(c)
+	}
+	if e.dynamic {
+		err = e.replay(l)
+	} else {
+		err = e.readRows(func(sc *table.Scanner, from, to int32, weight float64, s sense) error {
+			return l.add(sc.Line, from, to, weight, s)
+		})
+	}
 	if err != nil {
 		return nil, err
 	}
 	l.renumber(e.nodes.sort())
-	return &parsed{how: e.kindOfList() + " " + e.how, nodes: e.nodes, links: l}, nil
+	return &parsed{how: e.kindOfList() + " " + e.how, nodes: e.nodes, links: l, implausible: s.width > 4 && 4*l.loops.count > e.rows}, nil
 }
 
 // edgeList finds the columns of the links.
@@ -66,7 +73,7 @@ func (s *sheet) edgeList() (*edgeList, error) {
 	if err := s.checkStates(l); err != nil {
 		return nil, err
 	}
-	e := &edgeList{sheet: s, preamble: readPreamble(s), nodes: newNodes(s.in)}
+	e := &edgeList{sheet: s, layout: l, preamble: readPreamble(s), nodes: newNodes(s.in)}
 	e.source, e.target, e.senses = l[roleSource], l[roleTarget], s.findSenses(l)
 	values, err := e.findValues(l)
 	e.how = s.explain(l) + values
@@ -84,12 +91,18 @@ func (e *edgeList) readRows(visit rowVisitor) error {
 
 // findValues sets e.value, and returns the end of the first note.
 func (e *edgeList) findValues(l layout) (how string, err error) {
-	const unweighted = ", each link counts as 1"
+	const ones = ", each link counts as 1"
 	if c := e.width - 1; !l.uses(c) && e.all(c, isDict) {
 		if name, err := e.valuesFromDicts(c); err != nil || name != "" {
 			return ", value attribute " + quote(name), err
 		}
-		return unweighted, nil
+		return ones, nil
+	}
+	if e.dynamic {
+		return ones, nil
+	}
+	if e.ratings && e.in.Values == "" {
+		e.in.warnf("KONECT marks the values as ratings, whose scale has no natural zero; give %s", e.in.either("values", "weight", "none"))
 	}
 	if e.konect && e.width > 2 && !l.has(roleValue) {
 		l[roleValue] = 2 // a fourth column is a time
@@ -100,12 +113,12 @@ func (e *edgeList) findValues(l layout) (how string, err error) {
 	e.noteIgnored(l, e.senses)
 	c, ok := l[roleValue]
 	if !ok {
-		return unweighted, nil
+		return ones, nil
 	}
 	if e.isEmpty(c) {
-		e.in.notef("%s has no values", e.title(c))
+		e.in.warnf("%s has no values, so each link counts as 1", e.title(c))
 		delete(l, roleValue)
-		return unweighted, nil
+		return ones, nil
 	}
 	if e.scale, err = e.in.newScale(e.name(c)); err != nil {
 		return "", err
@@ -113,7 +126,9 @@ func (e *edgeList) findValues(l layout) (how string, err error) {
 	numbers := e.numbers(c)
 	e.value = func(sc *table.Scanner) (float64, bool, error) {
 		n, ok, err := numbers.parse(sc, c)
-		if !ok {
+		if !ok && err == nil && e.multiple {
+			return 1, true, nil // KONECT may leave out a multiplicity of 1
+		} else if !ok {
 			e.scale.missing.add(sc.Line)
 			return 0, false, err
 		}
@@ -173,11 +188,11 @@ func (e *edgeList) checkName(sc *table.Scanner, c int) error {
 			e.dialect.Separator == table.Blanks && !kind.fractional && isFraction(name)
 		if isText(name) && e.stray.count == 0 {
 			e.stray.add(sc.Line)
-			e.in.notef("%s on line %d is a node, though most names are numbers", quote(name), sc.Line)
+			e.in.warnf("%s on line %d is a node, though most names are numbers", quote(name), sc.Line)
 		}
 	}
 	if lost {
-		return refuse(sc.Line, quote(name)+" stands where the other rows name a node", "correct the row, or give "+e.in.spell("format", "edges")+" if that is a name")
+		return e.in.ask(sc.Line, quote(name)+" stands where the other rows name a node", "correct the row", with("format", "edges", "if that is a name"))
 	}
 	return nil
 }
@@ -197,6 +212,15 @@ func (e *edgeList) missingEnd(sc *table.Scanner) error {
 func (e *edgeList) finish() error {
 	if e.startsWithCounts() {
 		return e.unclearHeader(e.data[0].Line, "the first row could be a link, or the numbers of nodes and links")
+	}
+	first := e.data[0].Cells
+	switch {
+	case e.header.Cells != nil || e.in.Header != "" || e.rows < 4:
+	case len(first) == 2 && e.width > 2 && first[0] == strconv.Itoa(e.rows-1) && first[1] != first[0] && e.in.Format == "":
+		return e.in.ask(e.data[0].Line, "the first row counts the rows below it, as in a METIS graph, but they do not list each link at both its ends",
+			"correct them", with("format", "edges", "if they are links"))
+	case e.dialect.Separator == ',' && slices.Equal(first, []string{"0", "1", "2"}):
+		e.in.warnf("the first row, 0,1,2, was read as a link, though pandas gives nameless columns that header; give %s", e.in.either("header", "yes", "no"))
 	}
 	e.compareCounts(e.in, len(e.nodes.names), e.rows)
 	if e.scale != nil {

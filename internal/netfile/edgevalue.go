@@ -1,23 +1,11 @@
 package netfile
 
 import (
-	"math"
 	"regexp"
 	"slices"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
 )
-
-// isTimestamp takes seconds or milliseconds from 1980 to 2100.
-func isTimestamp(cell string) bool {
-	n, _ := table.Guess(cell)
-	return n.Value > 3e8 && n.Value < 4.1e9 || n.Value > 3e11 && n.Value < 4.1e12
-}
-
-func isProbability(cell string) bool {
-	n, ok := table.Guess(cell)
-	return !ok || n.Percent || math.IsNaN(n.Value) || n.Value <= 1
-}
 
 // findValue completes the layout with the column of the links' values, if any.
 func (s *sheet) findValue(l layout) error {
@@ -38,8 +26,8 @@ func (s *sheet) findValue(l layout) error {
 	}
 	switch {
 	case len(found) > 1:
-		return refuse(max(s.header.Line, 1), "several columns could be the link's value: "+s.titles(found),
-			"choose one, as in "+s.choose(roleValue, found[0])+", or give "+s.in.spell("values", "none")+" to count each link as 1"+s.wideHint())
+		return s.in.ask(max(s.header.Line, 1), "several columns could be the link's value: "+s.titles(found)+s.wideHint(), "",
+			append(s.chooseAmong(roleValue, found), unweighted)...)
 	case len(found) == 1:
 		l[roleValue] = found[0]
 		return s.checkValue(l)
@@ -52,7 +40,7 @@ func (s *sheet) findValue(l layout) error {
 }
 
 func (s *sheet) holdsProbabilities(c int) bool {
-	return s.kind(c).fractional && s.all(c, isProbability) && !s.hasNegative(c)
+	return s.kind(c).fractional && s.all(c, isProbability)
 }
 
 // checkValue judges a column of values whose name does not say what they are.
@@ -61,23 +49,24 @@ func (s *sheet) checkValue(l layout) error {
 	case quantityOf(s.name(c)) != unknown || s.in.Values != "":
 	case s.all(c, isTimestamp):
 		return s.unclearValue(s.data[0].Line, c, s.title(c)+" looks like Unix times, not weights")
-	case s.name(c) == "":
-	case saysPercent(s.name(c)) || s.all(c, isProbability): // Larger values get such a note whatever their name.
-		s.in.notef("%s is taken for a delivery probability (larger is stronger); if it is not, give %s",
-			s.title(c), s.in.either("values", "loss", "cost", "none"))
-	case roleOf(s.name(l[roleSource])) == roleSource: // A header in words that we know would have said "weight".
+	case slices.Contains([]string{"", "V", "X"}, stem(s.name(c))): // no name, or one that pandas or R made up
+	case roleOf(s.name(l[roleSource])) == roleSource && !saysPercent(s.name(c)) && !s.all(c, isProbability):
+		// A header in words that we know would have said "weight".
 		return s.unclearValue(s.header.Line, c, "cannot tell whether "+s.title(c)+" is the link's weight")
+	default:
+		s.in.warnf("%s is taken for the link's weight (larger is stronger), though its name does not say so; give %s if it is, or else %s",
+			s.title(c), s.in.spell("values", "weight"), s.in.either("values", "none", "cost", "loss"))
 	}
 	return nil
 }
 
 func (s *sheet) unclearValue(line, c int, cause string) error {
-	return refuse(line, cause, "give "+s.choose(roleValue, c)+" if it is the link's weight, or "+s.in.spell("values", "none")+" to count each link as 1")
+	return s.in.ask(line, cause, "", s.choose(roleValue, c, "if it is the link's weight"), unweighted)
 }
 
 func (s *sheet) wideHint() string {
 	if s.width > 4 && len(s.columnsWhere(func(c int) bool { return s.kind(c).numeric })) >= s.width-1 {
-		return "; an adjacency matrix needs as many rows as columns"
+		return " (an adjacency matrix needs as many rows as columns)"
 	}
 	return ""
 }
@@ -94,7 +83,7 @@ func (s *sheet) otherNumbers(l layout, free []int) (found []int, err error) {
 			if len(found) == 0 || !s.all(c, isTimestamp) {
 				found = append(found, c)
 			}
-		case s.name(c) == "" && (s.shareNames(l[roleSource], c) || s.shareNames(l[roleTarget], c)):
+		case s.name(c) == "" && s.overlap(l[roleSource], c, sampleRows).shared+s.overlap(l[roleTarget], c, sampleRows).shared > 0:
 			return nil, refuse(s.data[0].Line, s.title(c)+" names nodes too, as in an adjacency list, which is not supported",
 				"write one link on each line, or give "+s.in.spell("columns", "SOURCE,TARGET"))
 		case s.name(c) == "" && slices.ContainsFunc(s.data, func(r table.Row) bool { return table.IsNumber(r.Cell(c)) }),

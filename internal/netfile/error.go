@@ -13,7 +13,9 @@ type Error struct {
 	Cause  string
 	Remedy string
 
-	err error
+	err    error
+	edit   string  // the part of Remedy that changes the file
+	offers []offer // the part that changes the settings
 }
 
 // Error returns "file:line: cause; remedy".

@@ -18,15 +18,10 @@ const (
 	unpack      = "unpack it and give the network file inside"
 )
 
-func viaNetworkX(reader string) string {
-	return "convert it to GraphML, for example in Python with networkx.write_graphml(networkx." + reader + ", \"network.graphml\")"
-}
-
 // foreignFiles are recognised by their bytes.
 var foreignFiles = []foreign{
 	{zipWith("opendocument.spreadsheet"), "an OpenDocument spreadsheet (ods)", saveCSV},
-	{zipWith("xl/"), "an Excel workbook (xlsx)", saveCSV},
-	{zipWith("[Content_Types].xml"), "an Office document (xlsx or docx)", saveCSV},
+	{zipWith("[Content_Types].xml"), "an Office document, but no xlsx workbook", saveCSV},
 	{magic(0, "PK\x03\x04"), "a zip archive", unpack},
 	{magic(0, "\xd0\xcf\x11\xe0"), "an Excel 97 workbook (xls) or another old Office file", saveCSV},
 	{magic(257, "ustar\x00"), "a tar archive", unpack},
@@ -52,21 +47,27 @@ var foreignTexts = []foreign{
 	{pattern(`\Aversion https://git-lfs`), "a Git LFS pointer", "fetch the real file with git lfs pull"},
 	{pattern(`\A\{\\rtf`), "rich text (RTF)", "save it as plain text"},
 	{pattern(`(?i)\A\s*<(!doctype html|html)`), "a web page (HTML)", "download the raw file instead"},
-	{pattern(`<gexf[\s>]`), "GEXF", viaNetworkX("read_gexf(FILE)")},
-	{pattern(`(?m)^\s*graph\s*\[\s*(directed|multigraph|node|id|label|name|comment|hierarchic|\w+ ["\d])`), "GML", viaNetworkX("read_gml(FILE)")},
-	{pattern(`(?im)^\s*\*(vertices\s+\d|network\s)`), "in Pajek's format", viaNetworkX("read_pajek(FILE)")},
-	{pattern(`(?im)^\s*(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{\s*[^'}\s]`), "DOT (Graphviz)", viaNetworkX("nx_pydot.read_dot(FILE)")},
-	{pattern(`\A#.*\n# GMT `), "an adjacency list", viaNetworkX("read_adjlist(FILE)")},
-	{pattern(`\A\[?(\(.*,.*\),?\s*){2}|\A\[\(`), "a list of Python tuples", "write one link on each line, without brackets"},
+	{pattern(`\A#.*\n# GMT `), "an adjacency list", "write it with networkx.write_edgelist instead"},
+	{pattern(`\A(\([^()\n]*,[^()\n]*\),?\n){2}|\A(\([^()]*,[^()]*\),? *){3}|\A\[\(`), "a list of Python tuples", "write one link on each line, without brackets"},
 	{pattern(`\A\s*\[\[ *[-\d.]+ +[-\d]`), "an array as NumPy prints it", "write it without brackets, with numpy.savetxt"},
-	{pattern(`\ALEDA\.GRAPH`), "in LEDA's format", viaNetworkX("read_leda(FILE)")},
-	{pattern(`\A>>(graph|sparse)6<<`), "graph6 or sparse6", viaNetworkX("read_graph6(FILE)")},
+	{pattern(`\ALEDA\.GRAPH`), "in LEDA's format", exportEdges},
+	{pattern(`\A>>(graph|sparse)6<<`), "graph6 or sparse6", exportEdges},
 	{pattern(`(?m)^p (edge|edges|col|sp|max|min|tw) +\d+ +\d+`), "in the DIMACS format", exportEdges},
 	{pattern(`(?i)\A\s*dl[\s,]+n[rm]?\s*=`), "in UCINET's DL format", exportEdges},
 	{pattern(`(?i)\A\s*nodedef>`), "GDF", exportEdges},
 	{pattern(`\A\s*\(tlp `), "in Tulip's format", exportEdges},
 	{pattern(`\A(\d+ +[^\d\s].*\n)+#\n\d+ \d`), "in the Trivial Graph Format", exportEdges},
 	{pattern(`(?m)^(NODE_COORD|EDGE_WEIGHT)_SECTION`), "in TSPLIB's format", "keep only the rows of its table"},
+}
+
+// recording matches the events of the ONE simulator, and the moves of ns-2.
+var recording = regexp.MustCompile(`(?m)^([\d.]+\s+CONN\s+\S+\s+\S+\s+(up|down)\b|\$node_\(\d+\) set [XY]_ )`)
+
+func (in *input) refuseForeignText() error {
+	if recording.Match(head(in.text)) {
+		return refuse(0, "the file is a recording of events over time, not one network", in.overTime())
+	}
+	return refuseForeign(foreignTexts, in.text)
 }
 
 func refuseForeign(known []foreign, data []byte) error {

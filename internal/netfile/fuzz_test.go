@@ -11,13 +11,22 @@ func FuzzTables(f *testing.F) {
 	fuzzRead(f, slices.Concat(edgeReadings, matrixReadings, positionReadings), slices.Concat(edgeRefusals, matrixRefusals, positionRefusals))
 }
 
-func FuzzFormats(f *testing.F) { fuzzRead(f, formatReadings, formatRefusals) }
+func FuzzFormats(f *testing.F)  { fuzzRead(f, formatReadings, formatRefusals) }
+func FuzzGML(f *testing.F)      { fuzzRead(f, gmlReadings, gmlRefusals) }
+func FuzzGEXF(f *testing.F)     { fuzzRead(f, gexfReadings, gexfRefusals) }
+func FuzzDOT(f *testing.F)      { fuzzRead(f, dotReadings, dotRefusals) }
+func FuzzNodeLink(f *testing.F) { fuzzRead(f, nodeLinkReadings, nodeLinkRefusals) }
+func FuzzPajek(f *testing.F)    { fuzzRead(f, pajekReadings, pajekRefusals) }
+func FuzzMETIS(f *testing.F)    { fuzzRead(f, metisReadings, metisRefusals) }
 
 // fuzzRead checks that any file, with any choice of settings, is either refused
 // with a remedy or gives a network whose parts agree.
 func fuzzRead(f *testing.F, readings []reading, refusals []refusal) {
 	for _, r := range readings {
 		f.Add(r.text, []byte{}, options(f, r.flags).Columns)
+		if format := slices.Index(Settings[0].Choices, options(f, r.flags).Format); format >= 0 {
+			f.Add(r.text, []byte{0, byte(format)}, "")
+		}
 	}
 	for i, r := range refusals {
 		f.Add(r.text, []byte{byte(i), byte(i / 3)}, options(f, r.flags).Columns)

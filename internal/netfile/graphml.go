@@ -1,23 +1,16 @@
 package netfile
 
 import (
+	"cmp"
+	"encoding/xml"
 	"fmt"
 	"regexp"
-	"slices"
-
-	"github.com/fiedler/fiedler/internal/netfile/table"
-	"github.com/fiedler/fiedler/internal/phrase"
-	"github.com/fiedler/fiedler/pkg/rgg"
+	"strings"
 )
 
 // GraphML is XML with node and edge elements, whose attributes are declared by
-// key elements. All XML comes here, so that other kinds are refused by name.
-var graphMLFormat = format{
-	name:    "graphml",
-	detect:  func(in *input) (bool, error) { return xmlStart.Match(head(in.text)), nil },
-	read:    readGraphML,
-	ignores: []string{"header", "separator", "decimal"},
-}
+// key elements. All XML but GEXF comes here, so that other kinds are refused by name.
+var graphMLFormat = format{name: "graphml", fit: announcedBy(xmlStart), read: readGraphML, ignores: notTable}
 
 var (
 	xmlStart = regexp.MustCompile(`(?i)\A\s*<(\?xml|!--|!doctype|(\w+:)?graph(ml)?[\s>]|\w+\s+xmlns)`)
@@ -25,124 +18,105 @@ var (
 	generatedID = regexp.MustCompile(`\An\d+(::n\d+)*\z`)
 )
 
+type graphMLDecoder struct {
+	xmlWalker
+	doc  document
+	keys map[string]string // an attribute's name by its key's id
+}
+
 func readGraphML(in *input) (*parsed, error) {
-	doc, err := decodeGraphML(in)
+	d, graphs := &graphMLDecoder{doc: document{in: in}, keys: map[string]string{}}, 0
+	err := d.walk(in.text, "GraphML", func(e xml.StartElement) error {
+		switch tag(e) {
+		case "key":
+			return d.key(e)
+		case "graph":
+			if graphs++; graphs > 1 {
+				return secondGraph(d.line())
+			}
+			return d.graph(e)
+		}
+		return d.skip(e)
+	})
 	if err != nil {
 		return nil, err
 	}
-	doc.dropGroups(in)
-	p := &parsed{how: "GraphML", nodes: newNodes(in), links: &links{in: in}}
-	for _, node := range doc.nodes {
-		if err := declareListed(p.nodes, node.line, node.id); err != nil {
-			return nil, err
-		}
-	}
-	if err := doc.addLinks(in, p); err != nil {
-		return nil, err
-	}
-	if name := doc.rename(p.nodes); name != "" {
-		p.how += ", names from " + quote(name)
-	}
-	if p.positions = doc.positions(); p.positions != nil {
-		p.how += ", positions from x and y"
-	}
-	return p, nil
+	return d.doc.network("GraphML", generatedID)
 }
 
-// dropGroups removes the nodes that only hold other nodes, as yEd's groups do.
-func (doc *graphML) dropGroups(in *input) {
-	if !slices.ContainsFunc(doc.nodes, func(node element) bool { return node.isGroup }) {
-		return
+func (d *graphMLDecoder) key(e xml.StartElement) error {
+	if len(d.keys) == maxAttributes {
+		return refuse(d.line(), fmt.Sprintf("the file has more than the limit of %d keys", maxAttributes), "export fewer attributes")
 	}
-	linked := map[string]bool{}
-	for _, edge := range doc.edges {
-		linked[edge.ends[0]], linked[edge.ends[1]] = true, true
-	}
-	before := len(doc.nodes)
-	doc.nodes = slices.DeleteFunc(doc.nodes, func(node element) bool { return node.isGroup && !linked[node.id] })
-	in.notef("nested graphs were flattened, which leaves out %s", phrase.Count(before-len(doc.nodes), "group without links"))
+	name, domain := cmp.Or(attr(e, "attr.name"), attr(e, "id")), strings.ToLower(attr(e, "for"))
+	d.keys[attr(e, "id")] = name
+	_, err := d.children(func(child xml.StartElement) error {
+		value, err := d.children(d.skip)
+		if tag(child) == "default" && len(d.doc.nodeDefaults)+len(d.doc.edgeDefaults) < 2*maxAttributes {
+			all := domain == "all" || domain == ""
+			if all || domain == "node" {
+				d.doc.nodeDefaults = append(d.doc.nodeDefaults, attribute{name, value})
+			}
+			if all || domain == "edge" {
+				d.doc.edgeDefaults = append(d.doc.edgeDefaults, attribute{name, value})
+			}
+		}
+		return err
+	})
+	return err
 }
 
-func (doc *graphML) addLinks(in *input, p *parsed) error {
-	var found attributes
-	for _, edge := range doc.edges {
-		for _, a := range edge.data {
-			found.add(a.name, a.value)
+func (d *graphMLDecoder) graph(e xml.StartElement) error {
+	byDefault := senseOf([]byte(attr(e, "edgedefault")))
+	if text := attr(e, "edgedefault"); text != "" && byDefault == unstated {
+		return refuse(d.line(), "edgedefault is "+quote(text), "write directed or undirected")
+	}
+	_, err := d.children(func(child xml.StartElement) error {
+		switch tag(child) {
+		case "node":
+			return d.element(d.doc.addNode, element{id: attr(child, "id")})
+		case "edge":
+			edge := element{ends: [2]string{attr(child, "source"), attr(child, "target")}, sense: byDefault}
+			switch strings.ToLower(attr(child, "directed")) {
+			case "true", "1":
+				edge.sense = oneWay
+			case "false", "0":
+				edge.sense = bothWays
+			}
+			return d.element(d.doc.addEdge, edge)
+		case "hyperedge", "locator":
+			return refuse(d.line(), "a GraphML "+tag(child)+" is not supported", "list all nodes, and edges between two of them, in this file")
 		}
-	}
-	for _, a := range doc.edgeDefaults {
-		found.add(a.name, a.value)
-	}
-	name, err := in.chooseAttribute(found)
-	if err != nil {
+		return d.skip(child)
+	})
+	return err
+}
+
+// element reads the content of a node or an edge, and adds it.
+func (d *graphMLDecoder) element(add func(element) error, e element) error {
+	e.line = d.line()
+	// yEd keeps the text of a node or an edge inside its drawing.
+	var drawing func(xml.StartElement) error
+	drawing = func(child xml.StartElement) error {
+		text, err := d.children(drawing)
+		if name := tag(child); text != "" && (name == "nodelabel" || name == "edgelabel") {
+			e.data = append(e.data, attribute{"label", text})
+		}
 		return err
 	}
-	var scale *scale
-	if name == "" {
-		p.how += ", each link counts as 1"
-	} else {
-		p.how += ", value attribute " + quote(name)
-		if scale, err = in.newScale(name); err != nil {
+	_, err := d.children(func(child xml.StartElement) error {
+		switch tag(child) {
+		case "graph":
+			e.isGroup = true
+			return d.graph(child)
+		case "data":
+			text, err := d.children(drawing)
+			if key := attr(child, "key"); text != "" {
+				e.data = append(e.data, attribute{cmp.Or(d.keys[key], key), text})
+			}
 			return err
 		}
-	}
-	for _, edge := range doc.edges {
-		if edge.sense == oneWay {
-			p.links.directedBy = "its edges are marked so"
-		}
-		if err := addListed(p, scale, edge.line, edge.ends, edge.get(name, doc.edgeDefaults), edge.sense); err != nil {
-			return err
-		}
-	}
-	if scale != nil {
-		return scale.finish()
-	}
-	return nil
-}
-
-// rename replaces made-up ids by the names or labels of the nodes, if each has
-// its own, and returns the attribute that it used.
-func (doc *graphML) rename(n *nodes) string {
-	if slices.ContainsFunc(doc.nodes, func(node element) bool { return !generatedID.MatchString(node.id) }) {
-		return ""
-	}
-	for _, attribute := range []string{"name", "label"} {
-		var names []string
-		seen := map[string]bool{"": true}
-		for _, node := range doc.nodes {
-			if name := tidyName(node.get(attribute, nil)); !seen[name] {
-				names, seen[name] = append(names, name), true
-			}
-		}
-		if len(names) == len(n.names) {
-			n.names = names
-			return attribute
-		}
-	}
-	return ""
-}
-
-// positions returns nil unless every node has x and y. A missing z is 0.
-func (doc *graphML) positions() []rgg.Point {
-	var points []rgg.Point
-	for _, node := range doc.nodes {
-		var xyz [3]float64
-		for k, axis := range []string{"x", "y", "z"} {
-			text := node.get(axis, doc.nodeDefaults)
-			n, ok := table.Parse(text, table.Point)
-			if (!ok || !isFinite(n.Value)) && (axis != "z" || text != "") {
-				return nil
-			}
-			xyz[k] = n.Value
-		}
-		points = append(points, rgg.Point{X: xyz[0], Y: xyz[1], Z: xyz[2]})
-	}
-	return points
-}
-
-func unsupportedXML(line int, root string) error {
-	if root == "Workbook" {
-		return refuse(line, "the file is an Excel XML workbook, which is not supported", saveCSV)
-	}
-	return refuse(line, fmt.Sprintf("the file is XML with the root %s, not GraphML", quote(root)), exportEdges)
+		return d.skip(child)
+	})
+	return cmp.Or(err, add(e))
 }

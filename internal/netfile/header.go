@@ -15,10 +15,13 @@ const maxTitles = 30
 // records returns the text as a table of links or of nodes, with its header found.
 func (in *input) records() (*sheet, error) {
 	s, err := in.table()
-	if err != nil || s.data != nil {
-		return s, err
+	if err != nil {
+		return nil, err
 	}
-	return s, s.findHeader()
+	if s.data == nil && s.headerErr == nil {
+		s.headerErr = s.findHeader()
+	}
+	return s, s.headerErr
 }
 
 // findHeader divides the first rows into titles, header and data.
@@ -42,8 +45,7 @@ func (s *sheet) findHeader() error {
 		}
 	}
 	if start == len(s.rows) {
-		return refuse(s.rows[start-1].Line, "the file has no rows of data below this line",
-			"check that the export is complete, or give "+s.in.spell("header", "no"))
+		return s.in.ask(s.rows[start-1].Line, "the file has no rows of data below this line", "check that the export is complete", with("header", "no", ""))
 	}
 	s.data = s.rows[start:]
 	s.profile(s.data)
@@ -124,7 +126,7 @@ func (s *sheet) guessHeader() (header, start int, err error) {
 }
 
 func (s *sheet) unclearHeader(line int, cause string) error {
-	return refuse(line, cause, "give "+s.in.either("header", "yes", "no"))
+	return s.in.ask(line, cause, "", with("header", "yes", ""), with("header", "no", ""))
 }
 
 var unitCell = regexp.MustCompile(`(?i)\A(|[-:–]+|%|\(.*\)|\[.*\]|[kcm]?m|ft|m?s|dbm?|deg|°|units?|percent|ratio|text)\z`)

@@ -66,6 +66,9 @@ func checkReadings(t *testing.T, readings []reading) {
 				t.Fatal(err)
 			}
 			notes := strings.Join(n.Notes, "\n")
+			for _, warning := range n.Warnings {
+				notes += "\nwarning: " + warning
+			}
 			if got := render(n); got != r.want {
 				t.Errorf("got  %s\nwant %s\n%s", got, r.want, notes)
 			}

@@ -14,7 +14,7 @@ import (
 // delivery ratios by sender, receiver, channel and time.
 var k7Format = format{
 	name:    "k7",
-	detect:  func(in *input) (bool, error) { return isK7(in.text), nil },
+	fit:     func(in *input) fit { return fitIf(isK7(in.text), certain) },
 	read:    readK7,
 	ignores: []string{"columns"},
 }
@@ -40,6 +40,7 @@ const AllChannels = -1
 // A trace holds the sums of a K7 file, in the order of their first rows.
 type trace struct {
 	channels int
+	repeats  bool // some link was measured twice on a channel
 	cells    []traceCell
 	index    map[traceKey]int
 }
@@ -62,6 +63,12 @@ func readK7(in *input) (p *parsed, err error) {
 		return nil, err
 	}
 	p.how = fmt.Sprintf("a K7 trace: pdr averaged over time, then over %s, where one without rows counts as 0", phrase.Count(t.channels, "channel"))
+	if in.Repeats == "sum" {
+		in.notef("%s has no effect on the k7 format", in.spell("repeats", "sum"))
+	}
+	if t.repeats && in.Repeats != "mean" {
+		in.warnf("the trace measures its links several times, and a mean hides how they change; %s", in.overTimeOrMean())
+	}
 	if err := t.average(p.links); err != nil {
 		return nil, err
 	}
@@ -90,7 +97,7 @@ func (in *input) k7Rows(n *nodes, visit func(K7Row) error) (int, error) {
 	}
 	var stated int
 	if json.Unmarshal(fields["node_count"], &stated) == nil && stated > len(n.names) {
-		in.notef("the header announces %d nodes, but only the %d that have rows are counted", stated, len(n.names))
+		in.warnf("the header announces %d nodes, but only the %d that have rows are counted", stated, len(n.names))
 	}
 	return len(channels), nil
 }
@@ -155,6 +162,7 @@ func (t *trace) add(row K7Row) error {
 		k, t.index[key] = len(t.cells), len(t.cells)
 		t.cells = append(t.cells, traceCell{traceKey: key, line: row.Line})
 	}
+	t.repeats = t.repeats || ok
 	t.cells[k].sum += row.PDR
 	t.cells[k].rows++
 	return nil

@@ -1,13 +1,8 @@
 package netfile
 
 import (
-	"cmp"
 	"fmt"
-	"runtime"
 	"slices"
-
-	"github.com/fiedler/fiedler/internal/phrase"
-	"github.com/fiedler/fiedler/pkg/graph"
 )
 
 // A sense is what a row says about the two directions of its link.
@@ -19,7 +14,7 @@ const (
 	bothWays
 )
 
-// links collects the rows of a file and merges them into a graph.
+// links collects the rows of a file.
 type links struct {
 	in      *input
 	ends    [][2]int32
@@ -32,8 +27,16 @@ type links struct {
 	calledDirected bool
 	// isMatrix makes a missing direction count as a difference between the two.
 	isMatrix bool
-	loops    tally
-	lines    []int // of the first rows
+	// onceIsBoth lets a pair that is listed in one direction stand for both,
+	// whatever the other pairs do.
+	onceIsBoth bool
+	// summed is set if the format says that repeated rows add up.
+	summed bool
+	// times is what messages call the column of a log's times, or "".
+	times string
+
+	loops tally
+	lines []int // of the first rows
 }
 
 // add records a row. The weight has been checked by a scale.
@@ -64,12 +67,16 @@ const firstLinks = 3
 
 func (l *links) first(names []string) (first []FirstLink) {
 	for row, line := range l.lines {
-		first = append(first, FirstLink{line, names[l.ends[row][0]], names[l.ends[row][1]], 1})
-		if l.weights != nil {
-			first[row].Weight = l.weights[row]
-		}
+		first = append(first, FirstLink{line, names[l.ends[row][0]], names[l.ends[row][1]], l.weight(row)})
 	}
 	return first
+}
+
+func (l *links) weight(row int) float64 {
+	if l.weights == nil {
+		return 1
+	}
+	return l.weights[row]
 }
 
 // appendUnusual extends a column that runs beside rows, and that is allocated
@@ -92,22 +99,21 @@ func (l *links) renumber(numbers []int32) {
 
 // A mean is a running mean, which is exact if all values are the same.
 type mean struct {
-	value float64
-	count int
+	value, sum float64
+	count      int
 }
 
-func (m *mean) add(v float64) {
-	if m.count++; m.count == 1 {
-		m.value = v
-	} else {
-		m.value += (v - m.value) / float64(m.count)
-	}
+func (d *mean) add(v float64) {
+	d.count++
+	d.value += (v - d.value) / float64(d.count)
+	d.sum += v
 }
 
 // A pair is all that the rows say about nodes i < j.
 type pair struct {
 	i, j     int
-	up, down mean // i to j, and j to i
+	up, down mean    // i to j, and j to i
+	sum      float64 // of the rows, whichever way they run
 }
 
 // pairs sorts the rows by their nodes and returns an iterator over the pairs.
@@ -150,130 +156,12 @@ func (l *links) pairs(nodes int) func(yield func(*pair) bool) {
 }
 
 func (l *links) addRow(p *pair, row uint32, down bool) {
-	weight, both := 1.0, l.both != nil && l.both[row]
-	if l.weights != nil {
-		weight = l.weights[row]
-	}
+	weight, both := l.weight(int(row)), l.both != nil && l.both[row]
+	p.sum += weight
 	if both || !down {
 		p.up.add(weight)
 	}
 	if both || down {
 		p.down.add(weight)
-	}
-}
-
-// A census counts the pairs of a file by kind.
-type census struct {
-	pairs, oneWay, differing, repeated int
-	largest                            float64
-}
-
-func (l *links) graph(nodes int) (*graph.Graph, error) {
-	collectIfLarge(len(l.ends))
-	pairs := l.pairs(nodes)
-	var c census
-	for p := range pairs {
-		c.pairs++
-		if p.up.count == 0 || p.down.count == 0 {
-			c.oneWay++
-		} else if Differ(p.up.value, p.down.value) {
-			c.differing++
-		}
-		if p.up.count > 1 || p.down.count > 1 {
-			c.repeated++
-		}
-	}
-	join := l.rule(c)
-	merged := make([]graph.Link, 0, c.pairs)
-	for p := range pairs {
-		if w := join(p); w > 0 {
-			merged = append(merged, graph.Link{I: p.i, J: p.j, Weight: w})
-			c.largest = max(c.largest, w)
-		}
-	}
-	l.report(c, len(merged))
-	l.weights, l.both = nil, nil
-	collectIfLarge(len(merged))
-	g, err := graph.New(nodes, merged)
-	if err != nil { // Only the sum of the weights has not been checked.
-		return nil, refuse(0, "the values at a node are too large to add up", "scale them down")
-	}
-	return g, nil
-}
-
-// collectIfLarge frees the large buffers of one stage for the next to use. Left
-// to itself the collector would first let the heap double.
-func collectIfLarge(rows int) {
-	if rows > 100_000 {
-		runtime.GC()
-	}
-}
-
-var combiners = map[string]func(up, down float64) float64{
-	"mean":    func(up, down float64) float64 { return float64(up/2) + float64(down/2) },
-	"min":     func(up, down float64) float64 { return min(up, down) },
-	"max":     func(up, down float64) float64 { return max(up, down) },
-	"product": func(up, down float64) float64 { return up * down },
-}
-
-// undirected averages the rows of a pair, whichever way they run.
-func undirected(p *pair) float64 {
-	if p.up.count == 0 {
-		return p.down.value
-	}
-	share := float64(p.down.count) / float64(p.up.count+p.down.count)
-	return p.up.value + float64((p.down.value-p.up.value)*share)
-}
-
-// rule decides whether the file is directed, and returns how a pair's weight
-// follows from its rows.
-func (l *links) rule(c census) func(*pair) float64 {
-	in, why := l.in, l.directedBy
-	switch {
-	case in.Directed == "no":
-		why = ""
-	case in.Directed == "yes":
-		why = "of " + in.spell("directed", "yes")
-	case why != "":
-	case l.isMatrix && c.differing+c.oneWay > 0:
-		why = "the matrix is not symmetric"
-	case c.differing > 0:
-		why = "the two directions differ for " + phrase.Count(c.differing, "pair")
-	}
-	if why == "" {
-		if in.Combine != "" {
-			in.notef("%s has no effect, because the file is undirected; %s changes that", in.spell("combine", in.Combine), in.spell("directed", "yes"))
-		}
-		if l.calledDirected && c.oneWay > 0 && in.Directed == "" {
-			in.notef("a comment calls the graph directed, but a row was read as a link both ways; with %s a missing direction is 0", in.spell("directed", "yes"))
-		}
-		if c.differing > 0 {
-			in.notef("averaged the two directions of %s", phrase.Count(c.differing, "pair"))
-		}
-		return undirected
-	}
-	name := cmp.Or(in.Combine, "mean")
-	in.notef("the file is directed, because %s; a link is the %s of its two directions (%s)", why, name, in.spell("combine", name))
-	if c.oneWay > 0 {
-		in.notef("a missing direction counts as 0, which affects %d of %s; with %s one direction stands for both",
-			c.oneWay, phrase.Count(c.pairs, "pair"), in.spell("directed", "no"))
-	}
-	combine := in.Combiner()
-	return func(p *pair) float64 { return combine(p.up.value, p.down.value) }
-}
-
-func (l *links) report(c census, kept int) {
-	if l.loops.count > 0 {
-		l.in.notef("dropped %s", l.loops.of("self-loop"))
-	}
-	if c.repeated > 0 {
-		l.in.notef("averaged the repeated rows of %s", phrase.Count(c.repeated, "pair"))
-	}
-	if kept < c.pairs {
-		l.in.notef("a value of 0 is no link, which leaves %s unlinked", phrase.Count(c.pairs-kept, "pair"))
-	}
-	if c.largest > 1 && l.in.Values == "" {
-		l.in.notef("values reach %.6g, so they are weights (larger is stronger), not probabilities; if they are not, give %s",
-			c.largest, l.in.either("values", "percent", "cost", "none"))
 	}
 }

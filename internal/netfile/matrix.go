@@ -11,16 +11,15 @@ import (
 )
 
 // An adjacency matrix has a row and a column for each node.
-var matrixFormat = format{name: "matrix", detect: detectMatrix, read: readMatrix, ignores: []string{"columns"}}
+var matrixFormat = format{name: "matrix", what: "an adjacency matrix", fit: fitMatrix, read: readMatrix, ignores: []string{"columns"}}
 
 // A matrix is the state of reading one.
 type matrix struct {
 	*sheet
 	matrixShape
 	nodes   *nodes
-	links   *links
-	scale   *scale
-	entries *numbers
+	entries *entries
+	cells   *numbers
 
 	byLabel      map[string]int // a node's number by its label and its labelKey
 	done         []bool         // which nodes have had their row
@@ -33,13 +32,14 @@ func readMatrix(in *input) (*parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	shape, ok := s.labelledMatrix()
+	shape, ok := s.findMatrix()
 	if !ok {
-		if shape, ok = s.plainMatrix(); !ok {
-			return nil, refuse(s.rows[0].Line, "the file has no square table of numbers", "check the separator, or leave out "+in.spell("format", "matrix"))
-		}
+		return nil, refuse(s.rows[0].Line, "the file has no square table of numbers", "check the separator, or leave out "+in.spell("format", "matrix"))
 	}
-	m := &matrix{sheet: s, matrixShape: shape, nodes: newNodes(in), links: &links{in: in, isMatrix: true}, done: make([]bool, shape.size)}
+	if shape.unclear {
+		return nil, s.unclearHeader(s.rows[shape.start-1].Line, "the numbers in the first row and column of the matrix could be labels or entries")
+	}
+	m := &matrix{sheet: s, matrixShape: shape, nodes: newNodes(in), done: make([]bool, shape.size)}
 	if err := m.prepare(); err != nil {
 		return nil, err
 	}
@@ -51,20 +51,21 @@ func readMatrix(in *input) (*parsed, error) {
 	}
 	if m.above != m.below && in.Directed == "" {
 		in.notef("one triangle of the matrix is empty, so the other stands for both directions")
-		m.links.isMatrix = false
+		m.entries.links.isMatrix = false
 	}
 	labels := "nodes numbered from 1"
 	if m.labels != nil || m.rowLabels {
 		labels = "with labels"
 	}
-	how := fmt.Sprintf("a %d×%d adjacency matrix (%s, %s)", m.size, m.size, s.describe(), labels)
-	return &parsed{how: how, nodes: m.nodes, links: m.links}, m.scale.finish()
+	kind, err := m.entries.finish()
+	how := fmt.Sprintf("a %d×%d %s (%s, %s)", m.size, m.size, kind, s.describe(), labels)
+	return &parsed{how: how, nodes: m.nodes, links: m.entries.links}, err
 }
 
 // prepare names the nodes that the header names, and tells the sheet its layout.
 func (m *matrix) prepare() (err error) {
 	m.data, m.width = m.sheet.rows[m.start:], m.first+m.size
-	m.entries = m.numbers(m.columnsWhere(func(c int) bool { return c >= m.first })...)
+	m.cells = m.numbers(m.columnsWhere(func(c int) bool { return c >= m.first })...)
 	m.header = table.Row{}
 	corner := ""
 	if m.labels != nil {
@@ -86,7 +87,7 @@ func (m *matrix) prepare() (err error) {
 	for i := 0; i < m.size && m.labels == nil && !m.rowLabels; i++ {
 		m.nodes.declare(strconv.Itoa(i + 1))
 	}
-	m.scale, err = m.in.newScale(corner)
+	m.entries, err = m.in.newEntries(m.size, corner)
 	return err
 }
 
@@ -150,31 +151,16 @@ func (m *matrix) addRow(sc *table.Scanner) error {
 		return refuse(sc.Line, fmt.Sprintf("the row has %d of %d entries", entries, m.size), "write 0 where there is no link")
 	}
 	for j := range min(entries, m.size) {
-		n, ok, err := m.entries.parse(sc, m.first+j)
+		n, ok, err := m.cells.parse(sc, m.first+j)
 		if err != nil {
 			return err
 		}
 		m.above, m.below = m.above || ok && j > i, m.below || ok && j < i
 		if ok {
-			if err := addEntry(m.links, m.scale, sc.Line, i, j, n, unstated); err != nil {
+			if err := m.entries.add(sc.Line, i, j, n, unstated); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// addEntry records an entry of a matrix, in which 0 is no link whatever the
-// values mean, unless they are losses.
-func addEntry(l *links, s *scale, line, i, j int, n table.Number, direction sense) (err error) {
-	weight := 1.0
-	if n.Value == 0 && (s.meaning != "loss" || i == j) {
-		return nil
-	}
-	if s.meaning != "none" {
-		if weight, err = s.weight(line, n); err != nil {
-			return err
-		}
-	}
-	return l.add(line, int32(i), int32(j), weight, direction)
 }

@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -15,9 +16,9 @@ import (
 // "row column value" for each entry, or all values column by column.
 var matrixMarketFormat = format{
 	name:    "mtx",
-	detect:  func(in *input) (bool, error) { return mtxBanner.Match(head(in.text)), nil },
+	fit:     announcedBy(mtxBanner),
 	read:    readMatrixMarket,
-	ignores: []string{"columns", "header", "separator", "decimal"},
+	ignores: append([]string{"columns"}, notTable...),
 }
 
 // Some collections write the banner with a single %.
@@ -26,20 +27,17 @@ var mtxBanner = regexp.MustCompile(`(?im)^[ \t]*%%?[ \t]*MatrixMarket\b(.*)`)
 // A matrixMarket is the state of reading one.
 type matrixMarket struct {
 	dense, pattern, symmetric bool
+	lower, upper              bool // whether that triangle has entries
 	size, entries             int
 
-	links *links
-	scale *scale
-	i, j  int // the next place in a dense matrix
+	matrix *entries
+	i, j   int // the next place in a dense matrix
 }
 
 func readMatrixMarket(in *input) (*parsed, error) {
-	m := &matrixMarket{links: &links{in: in, isMatrix: true}}
+	m := &matrixMarket{}
 	kind, err := m.readBanner(in.text)
 	if err != nil {
-		return nil, err
-	}
-	if m.scale, err = in.newScale(""); err != nil {
 		return nil, err
 	}
 	sc := table.NewScanner(in.text, 1, table.Dialect{Separator: table.Blanks})
@@ -61,14 +59,11 @@ func readMatrixMarket(in *input) (*parsed, error) {
 	if read < m.entries {
 		return nil, refuse(sizeLine, fmt.Sprintf("%d entries are announced, but the file has %d", m.entries, read), "check that the file is complete")
 	}
-	n := &nodes{names: make([]string, m.size)}
-	for i := range n.names {
-		n.names[i] = strconv.Itoa(i + 1)
-	}
-	return &parsed{how: "Matrix Market (" + kind + "), nodes numbered from 1", nodes: n, links: m.links}, m.scale.finish()
+	content, err := m.matrix.finish()
+	return &parsed{how: "Matrix Market (" + kind + " " + content + "), nodes numbered from 1", nodes: countedNodes(m.size), links: m.matrix.links}, err
 }
 
-var mtxKind = regexp.MustCompile(`\Amatrix (coordinate|array) (real|double|integer|pattern|complex) (general|symmetric|skew-symmetric|hermitian)\z`)
+var mtxKind = regexp.MustCompile(`\Amatrix (coordinate|array) (real|double|integer|unsigned-integer|pattern|complex) (general|symmetric|skew-symmetric|hermitian)\z`)
 
 func (m *matrixMarket) readBanner(text []byte) (kind string, err error) {
 	const example = `start the file like "%%MatrixMarket matrix coordinate real symmetric"`
@@ -89,7 +84,7 @@ func (m *matrixMarket) readBanner(text []byte) (kind string, err error) {
 	return strings.Join(words[1:], " "), nil
 }
 
-func (m *matrixMarket) readSize(in *input, sc *table.Scanner) error {
+func (m *matrixMarket) readSize(in *input, sc *table.Scanner) (err error) {
 	want := "ROWS COLUMNS ENTRIES"
 	if m.dense {
 		want = "ROWS COLUMNS"
@@ -109,12 +104,16 @@ func (m *matrixMarket) readSize(in *input, sc *table.Scanner) error {
 		return in.tooManyNodes(sc.Line)
 	}
 	m.size, m.entries = size[0], size[2]
+	if m.matrix, err = in.newEntries(m.size, ""); err != nil {
+		return err
+	}
+	m.matrix.links.summed = !m.pattern // as SciPy and MATLAB assemble a sparse matrix
 	if m.dense {
 		if m.entries = m.size * m.size; m.symmetric {
 			m.entries = m.size * (m.size + 1) / 2
 		}
 	} else {
-		m.links.ends = make([][2]int32, 0, min(m.entries, len(in.text)/4, in.limits.rows))
+		m.matrix.links.ends = make([][2]int32, 0, min(m.entries, len(in.text)/4, in.limits.rows))
 	}
 	return nil
 }
@@ -135,8 +134,11 @@ func (m *matrixMarket) addEntry(sc *table.Scanner) error {
 	direction := unstated
 	if m.symmetric {
 		direction = bothWays
+		m.lower, m.upper = m.lower || i > j, m.upper || i < j
+		// The format allows one triangle. A file with both says each link twice.
+		m.matrix.links.summed = m.matrix.links.summed && (!m.lower || !m.upper)
 	}
-	return addEntry(m.links, m.scale, sc.Line, i, j, n, direction)
+	return m.matrix.add(sc.Line, i, j, n, direction)
 }
 
 // place returns the row and column of the entry on the current line.
@@ -159,16 +161,7 @@ func (m *matrixMarket) place(sc *table.Scanner) (i, j int, err error) {
 		}
 		return i, j, nil
 	}
-	var index [2]int
-	for k := range index {
-		v, ok := smallInteger(sc.Fields[k])
-		if !ok {
-			v, _ = strconv.Atoi(tidyName(string(sc.Fields[k]))) // 0 if it fails
-		}
-		if v < 1 || v > m.size {
-			return 0, 0, refuse(sc.Line, fmt.Sprintf("the index %s is not from 1 to %d", quote(string(sc.Fields[k])), m.size), "number rows and columns from 1")
-		}
-		index[k] = v - 1
-	}
-	return index[0], index[1], nil
+	i, errI := vertexNumber(sc.Line, sc.Fields[0], m.size)
+	j, errJ := vertexNumber(sc.Line, sc.Fields[1], m.size)
+	return i, j, cmp.Or(errI, errJ)
 }

@@ -2,9 +2,8 @@ package netfile
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"slices"
-	"strconv"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
 )
@@ -17,38 +16,38 @@ type matrixShape struct {
 	labels    []string // of the columns, or nil
 	extra     []string // the names of totals and remarks after the last column
 	rowLabels bool     // in the column before the first
+	matched   bool     // the labels of the rows are those of the columns
+	unclear   bool     // or just as well the entries of a symmetric matrix
 }
 
 // smallMatrix is the largest size at which a square of numbers is just as
 // likely to be a few links or positions.
 const smallMatrix = 4
 
-func detectMatrix(in *input) (bool, error) {
+func fitMatrix(in *input) fit {
 	s, err := in.table()
 	if err != nil || in.Columns != "" {
-		return false, err
+		return ruledOut
 	}
-	m, labelled := s.labelledMatrix()
-	ok := labelled
-	if !labelled {
-		m, ok = s.plainMatrix()
-	}
+	m, ok := s.findMatrix()
 	switch {
-	case labelled && (m.size > 3 || isText(s.rows[m.start].Cell(m.first-1))):
-		return true, nil
-	case !ok || !s.isSquare(m) || m.labels != nil && s.hasRoles(m.labels):
-		return false, nil
+	case m.matched && (m.size > 3 || isText(s.rows[m.start].Cell(m.first-1))):
+		return certain
+	case !ok || s.rowsFrom(m.start, m.size) != m.size || s.hasRoles(m.labels) || slices.Contains(m.labels, ""):
+		return ruledOut
 	case m.size > smallMatrix:
-		return true, nil
+		return certain
 	case in.Expect == Positions:
-		return false, nil
+		return ruledOut
 	}
-	asMatrix, asEdges := s.smallSquare(m)
-	if asMatrix && asEdges {
-		return false, refuse(s.rows[m.start].Line, fmt.Sprintf("this %d×%d table could be an adjacency matrix or a list of links", m.size, m.size),
-			"give "+in.either("format", "matrix", "edges"))
+	return s.fitSmallSquare(m)
+}
+
+func (s *sheet) findMatrix() (matrixShape, bool) {
+	if m, ok := s.labelledMatrix(); ok {
+		return m, true
 	}
-	return asMatrix || labelled && !asEdges, nil
+	return s.plainMatrix()
 }
 
 func (s *sheet) hasRoles(labels []string) bool {
@@ -87,16 +86,49 @@ func (s *sheet) labelledMatrix() (matrixShape, bool) {
 			cells = cells[:n-1]
 		}
 		for corner := min(1, len(cells)); corner >= 0; corner-- {
-			m := matrixShape{start: h + 1, first: left + 1, size: len(cells) - corner, labels: cells[corner:], rowLabels: true}
+			m := matrixShape{start: h + 1, first: left + 1, size: len(cells) - corner, labels: cells[corner:], rowLabels: true, matched: true}
 			m.extra = s.rows[h].Cells[min(left+len(cells), len(s.rows[h].Cells)):]
-			// With numbers for labels, little but the corner tells this from an edge list.
-			plain := table.IsNumber(s.rows[h].Cell(left)) && (corner == 1 && m.size <= smallMatrix || corner == 0 && len(below[0].Cells) != m.first+m.size)
-			if !plain && s.matchesLabels(m) {
+			if s.matchesLabels(m) && s.areLabels(&m, s.rows[h].Cell(left), corner == 1) {
 				return m, true
 			}
 		}
 	}
 	return matrixShape{}, false
+}
+
+// areLabels judges numbers that stand both above and beside a matrix. The first
+// row and column of any symmetric matrix do that, with the diagonal in the corner.
+func (s *sheet) areLabels(m *matrixShape, corner string, hasCorner bool) bool {
+	below, numeric := s.rows[m.start:], table.IsNumber(corner)
+	switch wider := len(below[0].Cells) - m.first - m.size - len(m.extra); {
+	case !hasCorner:
+		return corner != "" && (!numeric || wider == 0)
+	case wider > 0 && s.dialect.Separator == table.Blanks, numeric && (wider > 0 || wider < 0 && m.size <= smallMatrix || s.rowsFrom(m.start, m.size) != m.size),
+		numeric && m.start > 1 && len(s.rows[m.start-2].Cells) > m.size:
+		return false
+	case s.in.Header == "yes", slices.ContainsFunc(m.labels, isText), isText(corner), !numeric && !table.IsMissing(below[0].Cell(m.first)):
+		return true
+	case slices.ContainsFunc(m.labels, isFraction):
+		return false
+	}
+	ids := mapped(m.labels, numberIn)
+	counts := slices.IsSorted(ids) && ids[m.size-1]-ids[0] == float64(m.size-1)
+	bounded, labels := areProbabilities(below, m.first), !numeric || counts && m.size > smallMatrix
+	switch {
+	case numeric && m.size <= smallMatrix && (!counts || m.size == 2), labels && counts && (bounded || !numeric):
+	case numeric && !counts && (bounded || slices.IsSorted(ids)):
+		m.unclear, labels = true, true
+	default:
+		s.in.warnf("the whole numbers in the first row and column were taken for %s; give %s if they are labels, or %s if they are entries",
+			map[bool]string{true: "labels", false: "entries"}[labels], s.in.spell("header", "yes"), s.in.spell("header", "no"))
+	}
+	return labels
+}
+
+func areProbabilities(rows []table.Row, first int) bool {
+	return !slices.ContainsFunc(rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells[min(first, len(row.Cells)):], func(cell string) bool { return !isProbability(cell) })
+	})
 }
 
 // holdsWords reports whether column c has remarks and no numbers.
@@ -114,7 +146,7 @@ func (s *sheet) matchesLabels(m matrixShape) bool {
 	}
 	unseen := map[string]int{}
 	for _, label := range m.labels {
-		if unseen[labelKey(label)]++; unseen[labelKey(label)] > 1 && table.IsNumber(label) {
+		if unseen[labelKey(label)]++; unseen[labelKey(label)] > 1 && !isText(label) {
 			return false // a row of entries
 		}
 	}
@@ -133,14 +165,18 @@ func (s *sheet) matchesLabels(m matrixShape) bool {
 // with whatever labels stand above or beside them.
 func (s *sheet) plainMatrix() (m matrixShape, ok bool) {
 	last := s.rows[len(s.rows)-1:]
-	m.first = margin(s.rows[len(s.rows)/2:])
-	if m.rowLabels = isText(last[0].Cell(m.first)); m.rowLabels {
+	m.first = margin(slices.DeleteFunc(slices.Clone(s.rows), func(row table.Row) bool {
+		return row.Line < s.rows[len(s.rows)/2].Line && slices.ContainsFunc(row.Cells, isText)
+	}))
+	// pandas may write its index without a header.
+	indexed := len(last[0].Cells) > 2 && s.hasRowNames(s.rows) && s.rowsFrom(0, len(last[0].Cells)) == len(last[0].Cells)-1
+	if m.rowLabels = indexed || isText(last[0].Cell(m.first)); m.rowLabels {
 		m.first++
 	}
 	isEntries := func(row table.Row) bool {
 		entries := row.Cells[min(m.first, len(row.Cells)):]
 		words := len(slices.DeleteFunc(slices.Clone(entries), func(cell string) bool { return !isText(cell) }))
-		return len(entries) > 1 && 2*words < len(entries) && m.rowLabels == (m.first > 0 && isText(row.Cell(m.first-1)))
+		return len(entries) > 1 && 2*words < len(entries) && m.rowLabels == (indexed || m.first > 0 && isText(row.Cell(m.first-1)))
 	}
 	if m.start = slices.IndexFunc(s.rows, isEntries); m.start < 0 {
 		return m, false
@@ -151,7 +187,7 @@ func (s *sheet) plainMatrix() (m matrixShape, ok bool) {
 	for _, row := range s.rows[m.start:] {
 		m.size = max(m.size, len(row.Cells)-m.first)
 	}
-	if m.size > 2 && s.in.Header != "no" && countsUp(s.rows[m.start:], m.size) && !s.isSquare(m) {
+	if s.in.Header == "" && !m.rowLabels && s.rowsFrom(m.start, m.size+1) == m.size+1 && m.start+1 < len(s.rows) && numbersColumns(s.rows[m.start].Cells[m.first:], m.size) {
 		m.start++
 	}
 	if m.start > 0 && s.in.Header != "no" {
@@ -163,64 +199,57 @@ func (s *sheet) plainMatrix() (m matrixShape, ok bool) {
 	return m, m.size > 1
 }
 
-// countsUp reports whether the first of several rows is 0, 1, 2, … or 1, 2, 3, ….
-func countsUp(rows []table.Row, size int) bool {
-	if len(rows) < 2 || len(rows[0].Cells) != size {
-		return false
-	}
-	first, _ := smallInteger([]byte(rows[0].Cells[0]))
-	for c, cell := range rows[0].Cells {
-		if cell != strconv.Itoa(first+c) {
-			return false
-		}
-	}
-	return first <= 1
+// numbersColumns reports whether a row has a different whole number for each column.
+func numbersColumns(cells []string, size int) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == size && !slices.ContainsFunc(cells, func(cell string) bool { return stem(cell) != "" || cell == "" })
 }
 
-func (s *sheet) isSquare(m matrixShape) bool {
-	rows := 0
-	for sc := s.scanner(); rows <= m.size && sc.Scan(); {
-		if sc.Line >= s.rows[m.start].Line {
+// rowsFrom counts the rows of the whole table from one in the sample on, until
+// they exceed most.
+func (s *sheet) rowsFrom(start, most int) (rows int) {
+	for sc := s.scanner(); start < len(s.rows) && rows <= most && sc.Scan(); {
+		if sc.Line >= s.rows[start].Line {
 			rows++
 		}
 	}
-	return rows == m.size
+	return rows
 }
 
-// smallSquare reports which readings of a small square of numbers make sense.
-func (s *sheet) smallSquare(m matrixShape) (asMatrix, asEdges bool) {
+// fitSmallSquare is certain of a small square of numbers that is a sensible
+// matrix, and no sensible list of links.
+func (s *sheet) fitSmallSquare(m matrixShape) fit {
 	rows := s.rows[m.start:]
-	if len(rows) != m.size {
-		return false, true
-	}
-	at := func(i, j int) float64 {
-		n, _ := table.Guess(rows[i].Cell(m.first + j))
-		return n.Value
-	}
-	hollow, symmetric, bounded := true, true, true
-	asEdges = !m.rowLabels || !isText(rows[0].Cell(m.first-1)) // numbers there may be an index
+	at := func(i, j int) float64 { return numberIn(rows[i].Cell(m.first + j)) }
+	hollow, level, symmetric, bounded, fractions, balanced := true, true, true, true, true, true
+	indexed := m.rowLabels && !isText(rows[0].Cell(m.first-1))
+	asEdges := !m.rowLabels || indexed
 	for i, row := range rows {
-		hollow = hollow && at(i, i) == 0
-		// Rows like 1 2 3, 2 3 4, … are symmetric by chance, but not along the diagonal.
-		symmetric = symmetric && (m.labels == nil || isText(m.labels[0]) || at(i, i) == at(0, 0))
-		for j := range rows {
-			symmetric = symmetric && at(i, j) == at(j, i)
-			bounded = bounded && at(i, j) <= 1
+		if slices.ContainsFunc(row.Cells[min(m.first, len(row.Cells)):], isText) {
+			return ruledOut
 		}
+		hollow, level = hollow && at(i, i) == 0, level && at(i, i) == at(0, 0)
+		sum := 0.0
+		for j := range rows {
+			symmetric, bounded = symmetric && at(i, j) == at(j, i), bounded && at(i, j) <= 1
+			fractions, sum = fractions && isFraction(row.Cell(m.first+j)), sum+at(i, j) // as in points in the unit cube
+		}
+		balanced = balanced && math.Abs(sum) < laplacianTolerance*at(i, i)
 		asEdges = asEdges && at(i, 0) != at(i, 1) && !isFraction(row.Cell(m.first)) && !isFraction(row.Cell(m.first+1))
 	}
-	if m.size == 2 && asEdges && symmetric && bounded {
-		return false, true // 0 1 and 1 0 are one link either way
+	// Numbers that were taken for labels may be data, so the rest has to be plainly a matrix.
+	numbered, plain := !m.matched && (indexed || m.labels != nil && !isText(m.labels[0])), symmetric && level && at(0, 0) <= 1
+	switch asMatrix := hollow || m.size > 2 && (symmetric || bounded && !fractions); {
+	case m.size == 2 && asEdges && plain && bounded && !m.matched && !numbered:
+		return ruledOut // 0 1 and 1 0 are one link either way
+	case numbered && m.size == 2:
+		return fitIf(plain && hollow || balanced, allowed)
+	case balanced, plain && (m.matched || m.size > 2 && hollow || !asEdges):
+		return certain
+	case numbered && !hollow && (indexed || !bounded):
+		return fitIf(plain, allowed)
+	case !asEdges:
+		return fitIf(asMatrix || m.matched, certain)
+	default:
+		return fitIf(asMatrix, allowed)
 	}
-	if m.size > 2 && hollow && symmetric {
-		return true, false
-	}
-	return hollow || m.size > 2 && (symmetric || bounded && !s.hasFractionsOnly(m)), asEdges
-}
-
-// hasFractionsOnly recognises points in the unit cube.
-func (s *sheet) hasFractionsOnly(m matrixShape) bool {
-	return !slices.ContainsFunc(s.rows[m.start:], func(row table.Row) bool {
-		return slices.ContainsFunc(row.Cells[min(m.first, len(row.Cells)):], func(cell string) bool { return !isFraction(cell) })
-	})
 }

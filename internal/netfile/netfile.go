@@ -5,9 +5,11 @@
 //
 // A file goes one way through the package:
 //
-//	bytes → text (source.go) → format (formats.go) → rows (one file per format) → graph (links.go)
+//	bytes → text (source.go) → format (formats.go) → rows (one file per format) → graph (links.go, merge.go)
 //
-// The formats that are tables share sheet.go, header.go and columns.go.
+// The formats that are tables share sheet.go, header.go and columns.go, and
+// those that list nodes and edges with attributes share document.go. A refusal
+// offers other settings only after offers.go has read the file with them.
 package netfile
 
 import (
@@ -16,6 +18,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
 	"github.com/fiedler/fiedler/pkg/rgg"
@@ -89,8 +92,9 @@ type input struct {
 	Options
 	limits limits
 
-	text     []byte   // UTF-8 with LF line ends
-	packing  []string // the compression and encoding that were undone
+	text     []byte      // UTF-8 with LF line ends
+	packing  []string    // the compression and encoding that were undone
+	book     []worksheet // nil unless the file is a workbook
 	notes    []string
 	warnings []string
 	sheet    *sheet // the text as a table, once a format has asked for that
@@ -102,6 +106,9 @@ type parsed struct {
 	nodes     *nodes
 	links     *links // nil for positions alone
 	positions []rgg.Point
+	format    string
+	// implausible keeps a reading from being offered, though the user may ask for it.
+	implausible bool
 }
 
 func (in *input) read(r io.Reader) (*Network, error) {
@@ -112,21 +119,13 @@ func (in *input) read(r io.Reader) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	f, err := in.chooseFormat()
+	p, err := in.parse()
 	if err != nil {
-		return nil, err
+		return nil, in.vet(err)
 	}
-	p, err := f.read(in)
-	if err != nil {
-		return nil, err
-	}
-	in.text, in.sheet = nil, nil // building the graph needs the memory more
-	if err := in.checkContent(p); err != nil {
-		return nil, err
-	}
-	in.noteUnused(f)
+	in.text, in.book, in.sheet = nil, nil, nil // building the graph needs the memory more
 	p.nodes.report(in)
-	n := &Network{Names: p.nodes.names, Positions: p.positions, Format: f.name, SHA256: sum}
+	n := &Network{Names: p.nodes.names, Positions: p.positions, Format: p.format, SHA256: sum}
 	if p.links != nil {
 		n.First = p.links.first(n.Names)
 		if n.Graph, err = p.links.graph(len(n.Names)); err != nil {
@@ -135,6 +134,23 @@ func (in *input) read(r io.Reader) (*Network, error) {
 	}
 	n.Notes, n.Warnings = in.allNotes(p.how), in.warnings
 	return n, nil
+}
+
+func (in *input) parse() (*parsed, error) {
+	if err := in.chooseSheet(); err != nil {
+		return nil, err
+	}
+	f, err := in.chooseFormat()
+	if err != nil {
+		return nil, err
+	}
+	p, err := f.read(in)
+	if err != nil {
+		return nil, err
+	}
+	p.format = f.name
+	in.noteUnused(f)
+	return p, in.checkContent(p)
 }
 
 func (in *input) allNotes(how string) []string {
@@ -156,7 +172,7 @@ func (in *input) checkContent(p *parsed) error {
 		if in.Spelling == ConfigKeys {
 			remedy = "name it in network.positions"
 		}
-		return refuse(0, "the file has positions, not links", remedy+", or give "+in.spell("format", "edges")+" if its rows are links")
+		return in.ask(0, "the file has positions, not links", remedy, with("format", "edges", "if its rows are links"))
 	case in.Expect == Positions && p.positions == nil:
 		remedy := "leave out the radius and the radio settings"
 		if in.Spelling == ConfigKeys {
@@ -168,7 +184,9 @@ func (in *input) checkContent(p *parsed) error {
 }
 
 func (in *input) warnf(format string, args ...any) {
-	in.warnings = append(in.warnings, fmt.Sprintf(format, args...))
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(in.warnings, warning) {
+		in.warnings = append(in.warnings, warning)
+	}
 }
 
 func (in *input) notef(format string, args ...any) {

@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -24,11 +25,33 @@ type nodes struct {
 	bound     int // integers from here on go to the map
 	byText    map[string]int32
 
+	exact     bool   // names are ids, which no tidying may merge
 	respelled string // a name such as 12.0 that was read as 12
 }
 
 func newNodes(in *input) *nodes {
 	return &nodes{bound: min(len(in.text)+1024, 1<<25), byText: map[string]int32{}}
+}
+
+// countedNodes returns the nodes 1 to count.
+func countedNodes(count int) *nodes {
+	n := &nodes{names: make([]string, count)}
+	for i := range n.names {
+		n.names[i] = strconv.Itoa(i + 1)
+	}
+	return n
+}
+
+// vertexNumber reads one of the numbers 1 to count, and returns it from 0.
+func vertexNumber(line int, field []byte, count int) (int, error) {
+	v, ok := smallInteger(field)
+	if !ok {
+		v, _ = strconv.Atoi(tidyName(string(field))) // 0 if it fails
+	}
+	if v < 1 || v > count {
+		return 0, refuse(line, fmt.Sprintf("the index %s is not from 1 to %d", quote(string(field)), count), "number the nodes from 1")
+	}
+	return v - 1, nil
 }
 
 // number returns the number of the named node, which it adds if it is new.
@@ -47,7 +70,7 @@ func (n *nodes) number(name []byte) int32 {
 	}
 	spelling := string(name)
 	tidy := tidyName(spelling)
-	if tidy == spelling {
+	if tidy == spelling || n.exact {
 		n.byText[spelling] = n.add(spelling)
 		return n.byText[spelling]
 	}
@@ -64,6 +87,21 @@ func (n *nodes) declare(name string) (number int32, isNew bool) {
 	before := len(n.names)
 	number = n.number([]byte(name))
 	return number, len(n.names) > before
+}
+
+// rename replaces made-up ids by labels, if each node has one of its own.
+func (n *nodes) rename(label func(i int) string) bool {
+	var names []string
+	seen := map[string]bool{"": true}
+	for i := range n.names {
+		name := tidyName(label(i))
+		if seen[name] {
+			return false
+		}
+		names, seen[name] = append(names, name), true
+	}
+	n.names = names
+	return true
 }
 
 func (n *nodes) add(name string) int32 {
@@ -157,7 +195,7 @@ func (n *nodes) report(in *input) {
 	if n.respelled != "" {
 		in.notef("node names such as %s were read as whole numbers", quote(n.respelled))
 	}
-	if len(n.byText) == 0 {
+	if len(n.byText) == 0 || n.exact {
 		return
 	}
 	seen := make(map[string]string, len(n.names))
@@ -165,7 +203,7 @@ func (n *nodes) report(in *input) {
 		key := strings.ToLower(norm.NFKC.String(name))
 		key = strings.TrimLeft(strings.TrimRightFunc(key, func(c rune) bool { return c == '.' || unicode.IsSpace(c) }), "0")
 		if other, ok := seen[key]; ok {
-			in.notef("%s and %s are different nodes; if they are one, spell them the same", quote(other), quote(name))
+			in.warnf("%s and %s are different nodes; if they are one, spell them the same", quote(other), quote(name))
 			return
 		}
 		seen[key] = name

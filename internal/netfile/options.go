@@ -15,12 +15,14 @@ type Options struct {
 	Format    string
 	Combine   string
 	Directed  string
+	Repeats   string
 	Values    string
 	Columns   string
 	Header    string
 	Separator string
 	Decimal   string
 	Encoding  string
+	Sheet     string
 
 	// Expect is what the caller needs from the file.
 	Expect Content
@@ -60,13 +62,13 @@ type Setting struct {
 // Settings lists the options that a user can set.
 var Settings = []Setting{
 	{"format", "format of the network file (default: detected from the content)",
-		formatNames(), func(o *Options) *string { return &o.Format }},
+		nil, func(o *Options) *string { return &o.Format }},
 	{"combine", "how the two directions of a link are joined in a directed file (default: mean)",
 		[]string{"mean", "min", "max", "product"}, func(o *Options) *string { return &o.Combine }},
 	{"directed", "whether a row is one direction of a link, so that a missing direction is 0 (default: detected)",
 		[]string{"yes", "no"}, func(o *Options) *string { return &o.Directed }},
-	{"values", "what a link's value v means: the weight v, a percentage v/100, a cost 1/v, a loss 1-v, or none (default: detected)",
-		[]string{"weight", "percent", "cost", "loss", "none"}, func(o *Options) *string { return &o.Values }},
+	{"values", "what a link's value v means: the weight v, a percentage v/100, a cost 1/v, a loss 1-v, an entry -v of a laplacian, or none (default: detected)",
+		[]string{"weight", "percent", "cost", "loss", "laplacian", "none"}, func(o *Options) *string { return &o.Values }},
 	{"columns", "columns to read, by name or number from 1: SOURCE,TARGET[,VALUE], or X,Y[,Z], or by role as in value=pdr or node=1,x=2,y=3 (default: detected)",
 		nil, func(o *Options) *string { return &o.Columns }},
 	{"header", "whether the first row of a table names its columns (default: detected)",
@@ -77,6 +79,10 @@ var Settings = []Setting{
 		[]string{"point", "comma"}, func(o *Options) *string { return &o.Decimal }},
 	{"encoding", "text encoding, such as windows-1251 or shift_jis (default: Unicode, else Windows-1252)",
 		nil, func(o *Options) *string { return &o.Encoding }},
+	{"repeats", "how the values of a link that is listed several times are merged (default: mean, unless the format says sum)",
+		[]string{"mean", "sum"}, func(o *Options) *string { return &o.Repeats }},
+	{"sheet", "sheet of an xlsx workbook, by name or number from 1 (default: the only one with content)",
+		nil, func(o *Options) *string { return &o.Sheet }},
 }
 
 // Get returns the setting's value in o.
@@ -131,6 +137,6 @@ func (o *Options) either(name string, values ...string) string {
 	return strings.Join(spelled[:last], ", ") + " or " + spelled[last]
 }
 
-func (o *Options) get(name string) string {
-	return Settings[slices.IndexFunc(Settings, func(s Setting) bool { return s.Name == name })].Get(*o)
+func (o *Options) field(name string) *string {
+	return Settings[slices.IndexFunc(Settings, func(s Setting) bool { return s.Name == name })].field(o)
 }

@@ -25,10 +25,7 @@ func listSome[T any](items []T, write func(T) string) string {
 	if len(items) == 0 {
 		return "none"
 	}
-	var parts []string
-	for _, item := range items[:min(len(items), most)] {
-		parts = append(parts, write(item))
-	}
+	parts := mapped(items[:min(len(items), most)], write)
 	if len(items) > most {
 		parts = append(parts, "…")
 	}
@@ -50,4 +47,11 @@ func (t tally) of(noun string) string {
 		return fmt.Sprintf("%s (line %d)", phrase.Count(1, noun), t.first)
 	}
 	return fmt.Sprintf("%s (the first on line %d)", phrase.Count(t.count, noun), t.first)
+}
+
+func mapped[T, U any](items []T, convert func(T) U) (converted []U) {
+	for _, item := range items {
+		converted = append(converted, convert(item))
+	}
+	return converted
 }

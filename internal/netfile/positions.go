@@ -13,14 +13,19 @@ import (
 // A table of positions has a row for each node: maybe a name, and two or three
 // coordinates.
 var positionsFormat = format{
-	name: "positions", detect: detectPositions, read: readPositions,
-	ignores: []string{"combine", "directed", "values"},
+	name: "positions", what: "a list of positions", fit: fitPositions, read: readPositions,
+	ignores: []string{"combine", "directed", "values", "repeats"},
 }
 
 func readPositions(in *input) (*parsed, error) {
 	s, err := in.records()
 	if err != nil {
 		return nil, err
+	}
+	named := slices.ContainsFunc(s.header.Cells, func(name string) bool { return roleOf(name) == roleX || roleOf(name) == roleLatitude })
+	if in.Format+in.Columns == "" && in.Expect != Positions && !named && s.isCrossTable(s.used()) {
+		return nil, in.ask(s.rows[0].Line, "the table could hold positions, or be a matrix whose rows and columns are different nodes",
+			"write one link on each line", with("format", "positions", ""))
 	}
 	l, err := s.positionLayout()
 	if err != nil {
@@ -95,6 +100,9 @@ func (s *sheet) declareNode(n *nodes, l layout, sc *table.Scanner) error {
 		name = string(field)
 	}
 	if _, isNew := n.declare(name); !isNew {
+		if c := s.timeColumn(l); c >= 0 {
+			return refuse(sc.Line, "node "+quote(name)+" has a second position, so the file is a recording with times in "+s.title(c), s.in.overTime())
+		}
 		return refuse(sc.Line, "node "+quote(name)+" has a second position", "keep one row for each node, or choose the names with "+s.in.spell("columns", "node=COLUMN"))
 	}
 	return nil
@@ -170,7 +178,7 @@ func (s *sheet) guessAxes(l layout) error {
 	free := slices.DeleteFunc(s.used(), l.uses)
 	axes := slices.DeleteFunc(slices.Clone(free), func(c int) bool { return !s.kind(c).numeric })
 	unclear := func(cause string) error {
-		return refuse(s.data[0].Line, cause, "give "+s.in.either("columns", "node=1,x=2,y=3", "x=1,y=2,z=3")+", as fits")
+		return s.in.ask(s.data[0].Line, cause, "", with("columns", "node=1,x=2,y=3", ""), with("columns", "x=1,y=2,z=3", ""))
 	}
 	if !l.has(roleNode) && len(axes) > 2 && len(axes) == len(free) && !s.kind(axes[0]).fractional {
 		switch first := axes[0]; {
@@ -201,8 +209,7 @@ func (s *sheet) numbersNodes(c int, others []int) bool {
 	var ids []float64
 	places := map[[2]string]bool{}
 	for _, row := range s.data {
-		n, _ := table.Guess(row.Cell(c))
-		ids = append(ids, n.Value)
+		ids = append(ids, numberIn(row.Cell(c)))
 		places[[2]string{row.Cell(others[0]), row.Cell(others[1])}] = true
 	}
 	dense := slices.Max(ids)-slices.Min(ids) < 1.5*float64(len(ids))

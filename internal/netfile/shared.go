@@ -25,6 +25,9 @@ func Open(r io.Reader, name string, o Options) (*Source, error) {
 	if err == nil {
 		s.SHA256, err = s.in.load(r)
 	}
+	if err == nil {
+		err = s.in.chooseSheet()
+	}
 	if err != nil {
 		return nil, named(name, err)
 	}

@@ -5,10 +5,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
 )
@@ -34,13 +32,13 @@ type sheet struct {
 	totals   tally       // rows cut from the end
 
 	// Set by findHeader.
-	header table.Row   // without cells if there is none
-	data   []table.Row // the part of rows below the header
-	width  int         // the most columns that a row may have
-	kinds  []columnKind
+	header    table.Row   // without cells if there is none
+	data      []table.Row // the part of rows below the header
+	width     int         // the most columns that a row may have
+	kinds     []columnKind
+	headerErr error
 
-	// Set by a reader of recordings.
-	hidden []int // the columns that it reads itself
+	hidden []int // columns that are no part of the network, such as times
 	tracks bool  // a node has a row for each time
 }
 
@@ -64,7 +62,11 @@ func (in *input) newSheet(text []byte, firstLine int) (*sheet, error) {
 		text, firstLine = text[length:], firstLine+1
 	}
 	s := &sheet{in: in, text: text, firstLine: firstLine}
-	s.dialect = table.Sniff(text, cmp.Or(separators[in.Separator], declared))
+	separator := cmp.Or(separators[in.Separator], declared)
+	if in.book != nil {
+		separator = '\t'
+	}
+	s.dialect = table.Sniff(text, separator)
 	s.cutTotals()
 	sc := s.scanner()
 	sc.OnComment = func(line int, text []byte) {
@@ -121,19 +123,6 @@ func (s *sheet) cutTotals() {
 		s.text = rest
 		s.totals = tally{s.totals.count + 1, s.firstLine + bytes.Count(rest, []byte("\n"))}
 	}
-}
-
-// isText reports whether a cell holds something other than a number.
-func isText(cell string) bool { return !table.IsMissing(cell) && !table.IsNumber(cell) }
-
-// isFraction reports whether a cell holds a number that is no node's name.
-func isFraction(cell string) bool {
-	n, ok := table.Guess(cell)
-	if ok && strings.ContainsAny(cell, "eE") && !strings.ContainsAny(cell, ".,-") {
-		return false // a hexadecimal name, such as 12e4
-	}
-	_, ambiguous := table.MarkOf(cell)
-	return ok && (n.Percent || ambiguous && !strings.HasSuffix(cell, "000") || n.Value < 0 || n.Value > math.Trunc(n.Value))
 }
 
 // scan calls visit for each row of data, until that returns false.
@@ -203,6 +192,9 @@ func (s *sheet) tooWide(line, columns int) error {
 
 // describe completes the first note.
 func (s *sheet) describe() string {
+	if s.in.book != nil {
+		return "cells"
+	}
 	for name, separator := range separators {
 		if separator == s.dialect.Separator {
 			return name + "-separated"

@@ -32,9 +32,9 @@ var (
 	xmlEncoding = regexp.MustCompile(`\A\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']`)
 )
 
-// load sets in.text from r and returns the hash of r's bytes.
+// load sets in.text or in.book from r, and returns the hash of r's bytes.
 func (in *input) load(r io.Reader) (sum string, err error) {
-	data, err := in.readAll(r, "the file")
+	data, err := in.readAll(r, fileSize(r), "the file")
 	if err != nil {
 		return "", err
 	}
@@ -43,6 +43,9 @@ func (in *input) load(r io.Reader) (sum string, err error) {
 		if data, err = in.decompress(data); err != nil {
 			return "", err
 		}
+	}
+	if isWorkbook(data) {
+		return sum, in.loadWorkbook(data)
 	}
 	if err := refuseForeign(foreignFiles, data); err != nil {
 		return "", err
@@ -56,14 +59,21 @@ func (in *input) load(r io.Reader) (sum string, err error) {
 	return sum, nil
 }
 
-func (in *input) readAll(r io.Reader, what string) ([]byte, error) {
-	tooLarge := refuse(0, fmt.Sprintf("%s is larger than the limit of %d MiB", what, in.limits.bytes>>20),
+func (in *input) tooLarge(what string) error {
+	return refuse(0, fmt.Sprintf("%s is larger than the limit of %d MiB", what, in.limits.bytes>>20),
 		"keep only the columns and the part of the network that you need")
-	data, err := []byte(nil), error(nil)
+}
+
+func unreadable(what string, err error) error {
+	return &Error{Cause: "cannot read " + what + ": " + withoutPath(err), Remedy: "give a complete, readable file", err: err}
+}
+
+// readAll reads r, whose size is 0 if it is not known.
+func (in *input) readAll(r io.Reader, size int64, what string) (data []byte, err error) {
 	limited := io.LimitReader(r, int64(in.limits.bytes)+1)
-	switch size := fileSize(r); {
+	switch {
 	case size > int64(in.limits.bytes):
-		return nil, tooLarge
+		return nil, in.tooLarge(what)
 	case size > 0:
 		prepareHeap(int(size))
 		buf := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
@@ -74,10 +84,10 @@ func (in *input) readAll(r io.Reader, what string) ([]byte, error) {
 		prepareHeap(len(data))
 	}
 	if err != nil {
-		return nil, &Error{Cause: "cannot read " + what + ": " + withoutPath(err), Remedy: "give a complete, readable file", err: err}
+		return nil, unreadable(what, err)
 	}
 	if len(data) > in.limits.bytes {
-		return nil, tooLarge
+		return nil, in.tooLarge(what)
 	}
 	return data, nil
 }
@@ -98,17 +108,40 @@ func fileSize(r io.Reader) int64 {
 func (in *input) decompress(data []byte) ([]byte, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\x1f\x8b")):
-		r, err := gzip.NewReader(bytes.NewReader(data))
-		if err != nil {
-			return nil, refuse(0, "the gzip header is damaged", "give a complete, readable file")
-		}
-		in.packing = append(in.packing, "gzip")
-		return in.readAll(r, "the content of the gzip file")
+		return in.expand("gzip", func() (io.Reader, error) { return gzip.NewReader(bytes.NewReader(data)) })
 	case bzip2Magic.Match(head(data)):
-		in.packing = append(in.packing, "bzip2")
-		return in.readAll(bzip2.NewReader(bytes.NewReader(data)), "the content of the bzip2 file")
+		return in.expand("bzip2", func() (io.Reader, error) { return bzip2.NewReader(bytes.NewReader(data)), nil })
 	}
 	return data, nil
+}
+
+// expandAtOnce is the most content that is kept before its size is known.
+const expandAtOnce = 16 << 20
+
+// expand measures large content before it keeps any, so that a small file which
+// expands past the limit is refused in little memory.
+func (in *input) expand(packing string, open func() (io.Reader, error)) ([]byte, error) {
+	in.packing = append(in.packing, packing)
+	what := "the content of the " + packing + " file"
+	r, err := open()
+	if err != nil {
+		return nil, unreadable(what, err)
+	}
+	start, err := io.ReadAll(io.LimitReader(r, int64(min(expandAtOnce, in.limits.bytes))))
+	if err != nil {
+		return nil, unreadable(what, err)
+	}
+	rest, err := io.Copy(io.Discard, io.LimitReader(r, int64(in.limits.bytes-len(start))+1))
+	if err == nil && rest == 0 {
+		prepareHeap(len(start))
+		return start, nil
+	} else if err == nil {
+		r, err = open()
+	}
+	if err != nil {
+		return nil, unreadable(what, err)
+	}
+	return in.readAll(r, int64(len(start))+rest, what)
 }
 
 func (in *input) decode(data []byte) error {

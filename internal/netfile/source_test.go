@@ -49,14 +49,21 @@ func TestLateRows(t *testing.T) {
 	})
 }
 
+func TestContentTooLargeToKeepAtOnce(t *testing.T) {
+	comments := strings.Repeat(gzipped("#"+strings.Repeat(" ", 1<<20)+"\n"), expandAtOnce>>20)
+	checkReadings(t, []reading{{"gzip", "", gzipped("a b 0.5\n") + comments + gzipped("b c 0.25\n"), abc, ""}})
+}
+
 func TestLimits(t *testing.T) {
 	small := limits{bytes: 1 << 20, nodes: 3, rows: 5}
 	long := strings.Repeat("1 2\n", 1<<19)
 	for text, want := range map[string]string{
-		long:                                "the file is larger than the limit of 1 MiB",
-		gzipped(long):                       "the gzip file is larger than the limit of 1 MiB",
-		"1 2\n3 4\n":                        "limit of 3 nodes",
-		"x,y\n1,1\n1,2\n1,3\n1,4":           "limit of 3 nodes",
+		long:                         "the file is larger than the limit of 1 MiB",
+		gzipped(long):                "the gzip file is larger than the limit of 1 MiB",
+		"1 2\n3 4\n":                 "limit of 3 nodes",
+		"x,y\n1,1\n1,2\n1,3\n1,4":    "limit of 3 nodes",
+		"graph { {a b} -- {a b c} }": "limit of 5 links",
+		"graph [" + strings.Repeat(" node [ id 1 ]", 4) + "]": "limit of 3 nodes",
 		long[:24]:                           "limit of 5 links",
 		strings.Repeat("1,", 100_001) + "1": "more than 100000 columns",
 	} {

@@ -23,7 +23,11 @@ var matrixReadings = []reading{
 	{"nodes called x and y", "", ",x,y,z\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", "x-y y-z", ""},
 	{"empty cells", "", ",a,b,c\na,,.5,\nb,.5,,.25\nc,,.25,\n", abc, ""},
 	{"empty triangle", "", ",a,b,c\na,-,.5,0\nb,,-,.25\nc,,,-\n", abc, "one triangle"},
-	{"triangle of zeros", "", "0 1 0\n0 0 .5\n0 0 0\n", numbered, "not symmetric"},
+	{"triangle of zeros", "", "0 1 0\n0 0 .5\n0 0 0\n", numbered, "warning: the file seems to be directed"},
+	{"Laplacian", "", "1 -1 0\n-1 2 -1\n0 -1 1\n", "1-2 2-3", "3×3 Laplacian"},
+	{"negated Laplacian", "", "-.5 .5 0\n.5 -.75 .25\n0 .25 -.25\n", numbered, "Laplacian"},
+	{"similarities", "", "1 .5 0\n.5 1 .25\n0 .25 1\n", numbered, "3 self-loops"},
+	{"numbers for labels", "", "0 1 2 3 4 5\n1 0 2 0 0 0\n2 2 0 0 0 0\n3 0 0 0 0 0\n4 0 0 0 0 0\n5 0 0 0 0 0\n", "1-2=2 3 4 5", "warning: the whole numbers"},
 	{"totals", "", ",a,b,c,Total\na,0,.5,0,.5\nb,.5,0,.25,.75\nc,0,.25,0,.25\nTotal,.5,.75,.25,1.5\n", abc, `ignored "Total"`},
 	{"remarks", "", ",a,b,c,note\na,0,.5,0,ok\nb,.5,0,.25\nc,0,.25,0,ok\n", abc, `ignored "note"`},
 	{"distances", "--values cost", "0 2 0\n2 0 4\n0 4 0\n", numbered, ""},
@@ -32,7 +36,8 @@ var matrixReadings = []reading{
 
 var matrixRefusals = []refusal{
 	{"matrix or links", "", "1 2 3\n2 3 1\n3 1 2\n", 1, "--format matrix or --format edges"},
-	{"Laplacian", "", "1 -1 0\n-1 2 -1\n0 -1 1\n", 1, "negative"},
+	{"grounded Laplacian", "", "2 -1 0 0 0\n-1 2 -1 0 0\n0 -1 2 -1 0\n0 0 -1 2 -1\n0 0 0 -1 1\n", 0, "--values laplacian"},
+	{"correlations", "", ",a,b,c\na,1,.5,-.2\nb,.5,1,0\nc,-.2,0,1\n", 2, "negative"},
 	{"not square", "", "0 1 0 0 1 1\n1 0 1 0 0 1\n0 1 0 1 0 0\n", 1, "as many rows as columns"},
 	{"cut short", "", ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\n", 0, "4 columns but 3 rows"},
 	{"unknown label", "", ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,1\ne,0,0,1,0\n", 5, `label "e"`},
@@ -62,7 +67,7 @@ var positionReadings = []reading{
 }
 
 var positionRefusals = []refusal{
-	{"positions or links", "", "1 0 0\n2 10 0\n3 0 10\n4 10 10\n", 1, "--format edges or --format positions"},
+	{"positions or links", "", "1 0 0\n2 10 0\n3 0 10\n4 10 10\n", 1, "--format positions or --format edges"},
 	{"links given as positions", "positions", "1 2 0.5\n1 3 0.5\n", 1, "links or positions"},
 	{"pairs given as positions", "positions", "1 2\n2 3\n1 3\n", 1, "--format positions"},
 	{"names or a coordinate", "positions", "0 0 0\n10 0 0\n20 0 0\n", 1, "--columns node=1,x=2,y=3"},
@@ -109,7 +114,7 @@ func TestCornerSaysWhatTheEntriesAre(t *testing.T) {
 	})
 	checkRefusals(t, []refusal{
 		{"distance", "", "Distance (m)" + rows, 0, "--values cost"},
-		{"pivot table", "", "Average of loss,Column Labels\nRow Labels" + rows, 0, "--values loss"},
+		{"pivot table", "", "Average of loss,Column Labels\nRow Labels" + rows, 0, "is a loss"},
 	})
 }
 

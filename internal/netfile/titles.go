@@ -3,7 +3,6 @@ package netfile
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -30,10 +29,9 @@ func (s *sheet) judge(i int) verdict {
 			return isData
 		}
 		return isTitle
+	case row.Cells[0] == "" && len(row.Cells) >= max(s.width, 3) && s.hasRowNames(s.rows[i+1:]):
+		return isHeading // above the index of R or pandas
 	case s.isColumnNumbers(i):
-		if row.Cells[0] == "" {
-			return isHeading
-		}
 		return isUnclear
 	case matches > 0 && mismatches == 0, matches > 1, s.recurs(row), s.endsLikeData(row):
 		return isData
@@ -101,21 +99,8 @@ func (s *sheet) endsLikeData(row table.Row) bool {
 // isColumnNumbers recognises the header 0,1,2 that pandas gives nameless columns.
 func (s *sheet) isColumnNumbers(i int) bool {
 	cells, below := s.rows[i].Cells, s.rows[i+1:]
-	indexed := cells[0] == ""
-	if indexed {
-		cells = cells[1:]
-	}
-	for c, cell := range cells {
-		if cell != strconv.Itoa(c) {
-			return false
-		}
-	}
-	if indexed {
-		return len(cells) > 1 && s.hasRowNames(below)
-	}
-	last := len(cells) - 1
-	return last > 0 && len(below) > 3 && s.dialect.Separator == ',' &&
-		!slices.ContainsFunc(below, func(r table.Row) bool { return !strings.Contains(r.Cell(last), ".") })
+	return len(below) > 3 && s.dialect.Separator == ',' && strings.HasPrefix("0,1,2,3,4,5,6,7,8,9,", strings.Join(cells, ",")+",") &&
+		!slices.ContainsFunc(below, func(r table.Row) bool { return !strings.Contains(r.Cell(len(cells)-1), ".") })
 }
 
 // judgeNames decides on a row of words above rows of words, none of which

@@ -10,11 +10,12 @@ import (
 
 // A scale turns the values in a file into weights, and checks them.
 type scale struct {
-	in      *input
-	column  string   // what messages call the values
-	kind    quantity // what their name says that they are
-	meaning string   // a choice of the values setting
-	percent bool     // all values are percentages, with or without the sign
+	in        *input
+	column    string   // what messages call the values
+	kind      quantity // what their name says that they are
+	meaning   string   // a choice of the values setting
+	attribute bool     // the values are attributes, not cells
+	percent   bool     // all values are percentages, with or without the sign
 
 	valued, missing tally
 	signed          tally // values with a percent sign
@@ -36,15 +37,12 @@ func (in *input) newScale(name string) (*scale, error) {
 		s.meaning = "cost"
 		in.notef("%s is an expected transmission count, so a link's probability is its inverse", s.column)
 	case loss:
-		return nil, refuse(0, s.column+" is a loss, so a larger value is a weaker link",
-			"give "+in.spell("values", "loss")+" to use 1 minus it, or "+in.spell("values", "none")+" to count each link as 1")
+		return nil, in.ask(0, s.column+" is a loss, so a larger value is a weaker link", "", with("values", "loss", "to use 1 minus it"), unweighted)
 	case cost:
-		return nil, refuse(0, s.column+" is a distance or a cost, so a larger value is a weaker link",
-			"give "+in.spell("values", "none")+" to count each link as 1, "+in.spell("values", "cost")+" to use its inverse, or "+
-				in.spell("values", "weight")+" to use it as it is")
+		return nil, in.ask(0, s.column+" is a distance or a cost, so a larger value is a weaker link", "",
+			unweighted, with("values", "cost", "to use its inverse"), with("values", "weight", "to use it as it is"))
 	case signal:
-		return nil, refuse(0, s.column+" is a signal level, not a probability or a weight",
-			"convert it to a delivery probability, or give "+in.spell("values", "none")+" to count each link as 1")
+		return nil, in.ask(0, s.column+" is a signal level, not a probability or a weight", "convert it to a delivery probability", unweighted)
 	}
 	return s, nil
 }
@@ -56,8 +54,7 @@ func (s *scale) weight(line int, n table.Number) (float64, error) {
 	case math.IsNaN(v) || math.IsInf(v, 0):
 		return 0, refuse(line, fmt.Sprintf("%s is %v, not a finite number", s.column, v), "correct it, or leave it empty")
 	case v < 0:
-		return 0, refuse(line, fmt.Sprintf("%s is negative (%v), but a link needs a probability or a weight of 0 or more", s.column, v),
-			"correct it, or give "+s.in.spell("values", "none")+" to count each link as 1")
+		return 0, s.negative(line, v)
 	case n.Percent:
 		s.signed.add(line)
 	case v > 1:
@@ -70,8 +67,7 @@ func (s *scale) weight(line int, n table.Number) (float64, error) {
 	switch s.meaning {
 	case "cost":
 		if math.IsInf(1/v, 0) || v < 1 && s.in.Values == "" {
-			return 0, refuse(line, fmt.Sprintf("a cost of %v is too small for its inverse to be the link's value", v),
-				"correct it, or give "+s.in.spell("values", "none")+" to count each link as 1")
+			return 0, s.in.ask(line, fmt.Sprintf("a cost of %v is too small for its inverse to be the link's value", v), "correct it", unweighted)
 		}
 		return 1 / v, nil
 	case "loss":
@@ -83,21 +79,25 @@ func (s *scale) weight(line int, n table.Number) (float64, error) {
 	return v, nil
 }
 
+func (s *scale) negative(line int, v float64) error {
+	return s.in.ask(line, fmt.Sprintf("%s is negative (%v), but a link needs a probability or a weight of 0 or more", s.column, v), "correct it", unweighted)
+}
+
 // finish checks what only all the values together can show.
 func (s *scale) finish() error {
 	in := s.in
 	if in.Values == "" {
-		choice := "give " + in.either("values", "percent", "weight")
+		either := []offer{with("values", "percent", ""), with("values", "weight", "")}
 		switch {
 		case s.missing.count > s.valued.count:
-			return refuse(s.missing.first, fmt.Sprintf("%d of %d links have no value", s.missing.count, s.missing.count+s.valued.count),
-				"give "+in.spell("values", "none")+" to count each link as 1, or "+in.spell("values", "weight")+" to skip those without one")
+			return in.ask(s.missing.first, fmt.Sprintf("%d of %d links have no value", s.missing.count, s.missing.count+s.valued.count), "",
+				unweighted, with("values", "weight", "to skip those without one"))
 		case s.percent && s.aboveOne.count == 0 && s.signed.count == 0:
-			return refuse(0, s.column+" says percent, but no value is above 1", choice)
+			return in.ask(0, s.column+" says percent, but no value is above 1", "", either...)
 		case !s.percent && s.aboveOne.count > 0 && s.signed.count > 0:
-			return refuse(s.aboveOne.first, fmt.Sprintf("this value has no percent sign, but the one on line %d has", s.signed.first), choice)
+			return in.ask(s.aboveOne.first, fmt.Sprintf("this value has no percent sign, but the one on line %d has", s.signed.first), "", either...)
 		case !s.percent && s.aboveOne.count > 0 && s.kind == probability:
-			return refuse(s.aboveOne.first, s.column+" is above 1, which a probability cannot be", "correct it, or "+choice)
+			return in.ask(s.aboveOne.first, s.column+" is above 1, which a probability cannot be", "correct it", either...)
 		}
 	}
 	if s.percent || s.signed.count > 0 {
@@ -109,7 +109,10 @@ func (s *scale) finish() error {
 	case "loss":
 		in.notef("a link's probability is 1 minus %s", s.column)
 	}
-	if s.missing.count > 0 {
+	if s.missing.count > 0 && s.attribute && in.Values == "" {
+		in.warnf("skipped %s, which other tools count as 1; give each link a value, or %s to skip them without this warning",
+			s.missing.of("link without a value"), in.spell("values", "weight"))
+	} else if s.missing.count > 0 {
 		in.notef("skipped %s", s.missing.of("row without a value"))
 	}
 	return nil
@@ -118,7 +121,7 @@ func (s *scale) finish() error {
 // convert is weight for the text of an attribute, which has a decimal point.
 // It reports false if there is no value.
 func (s *scale) convert(line int, text string) (weight float64, ok bool, err error) {
-	if table.IsMissing(text) {
+	if s.attribute = true; table.IsMissing(text) {
 		s.missing.add(line)
 		return 0, false, nil
 	}
@@ -156,13 +159,17 @@ func (in *input) chooseAttribute(a attributes) (string, error) {
 	found := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !quantityOf(name).isWeight() })
 	others := slices.DeleteFunc(slices.Clone(numeric), func(name string) bool { return quantityOf(name) == label })
 	if len(found) == 0 && in.Values != "" {
-		found = others
+		found = slices.Clone(others)
+	}
+	if i := findName(numeric, "label"); i >= 0 {
+		others = append(others, numeric[i]) // as people write a value in a drawing
 	}
 	switch {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
-		return "", refuse(0, "several attributes could be the link's value: "+quoteAll(found), "choose one, as in "+in.spell("columns", "value="+found[0]))
+		return "", in.ask(0, "several attributes could be the link's value: "+quoteAll(found), "",
+			with("columns", "value="+found[0], ""), with("columns", "value="+found[1], ""))
 	case len(others) > 0:
 		in.notef("no attribute is called weight, so each link counts as 1; to use a number from %s, give for example %s",
 			quoteAll(others), in.spell("columns", "value="+others[0]))

@@ -140,7 +140,7 @@ func unitOf(name string) string {
 var letterPairs = words(`uv ij ab v1v2 n1n2 id1id2 startend headtail parentchild`)
 
 // isPair recognises two names that only mean the ends of a link when they
-// stand together, such as u and v, or gene1 and gene2.
+// stand together, such as u and v, gene1 and gene2, or "from bus" and "to bus".
 func isPair(a, b string) bool {
 	a, b = fold(a), fold(b)
 	if a == "" || b == "" {
@@ -148,6 +148,11 @@ func isPair(a, b string) bool {
 	}
 	for _, last := range [][2]string{{"1", "2"}, {"a", "b"}, {"i", "j"}, {"u", "v"}} {
 		if stem, ok := strings.CutSuffix(a, last[0]); ok && len(stem) > 2 && b == stem+last[1] {
+			return true
+		}
+	}
+	for _, first := range [][2]string{{"from", "to"}, {"source", "target"}, {"src", "dst"}} {
+		if stem, ok := strings.CutPrefix(a, first[0]); ok && len(stem) > 2 && b == first[1]+stem && quantityOf(stem) == unknown {
 			return true
 		}
 	}

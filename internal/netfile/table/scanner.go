@@ -136,7 +136,7 @@ func (s *Scanner) split(i int) int {
 			break
 		}
 		field, end, ok := []byte(nil), i, false
-		if c := text[i]; c <= '\'' || c == '{' {
+		if c := text[i]; c <= '(' || c == '{' {
 			field, end, ok = s.special(i)
 		}
 		if !ok {
@@ -171,12 +171,32 @@ func (s *Scanner) special(i int) (field []byte, end int, ok bool) {
 	switch c := s.text[i]; {
 	case c == '"' || c == '\'':
 		return s.quoted(i)
+	case c == '(':
+		return s.tuple(i)
 	case c == '{' && afterPair && len(s.Fields) < 4: // a Python dict, with separators of its own
 		end = s.lineEnd(i)
 		field = bytes.TrimSpace(s.text[i:end])
 		return field, end, field[len(field)-1] == '}'
 	case c == '#' && afterPair && s.dialect.Separator == Blanks && s.isComment(s.text[i:]):
 		return nil, s.lineEnd(i), true
+	}
+	return nil, 0, false
+}
+
+// tuple reads a name such as (0, 1), which networkx gives the nodes of a grid.
+func (s *Scanner) tuple(i int) (field []byte, end int, ok bool) {
+	const longest = 200
+	depth := 0
+	for j := i; j < min(len(s.text), i+longest) && s.text[j] != '\n'; j++ {
+		switch s.text[j] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				field = s.text[i : j+1]
+				return field, s.skipBlanks(j + 1), bytes.IndexByte(field, ',') >= 0 && s.endsField(j+1)
+			}
+		}
 	}
 	return nil, 0, false
 }

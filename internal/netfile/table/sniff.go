@@ -11,9 +11,9 @@ import (
 const sniffLines = 200
 
 var (
-	sepLine    = regexp.MustCompile(`(?i)\A"?sep=([,;|\t ])"?[,;\t]*\n`)
-	quotedText = regexp.MustCompile(`"[^"]*"`)
-	hashtag    = regexp.MustCompile(`\A#[\pL\d_]+\z`)
+	sepLine  = regexp.MustCompile(`(?i)\A"?sep=([,;|\t ])"?[,;\t]*\n`)
+	enclosed = regexp.MustCompile(`"[^"]*"|\((?:[^()]|\([^()]*\))*\)`)
+	hashtag  = regexp.MustCompile(`\A#[\pL\d_]+\z`)
 )
 
 // Declared returns the separator that a first line such as "sep=;" declares
@@ -64,7 +64,7 @@ func sniffSeparator(lines [][]byte) byte {
 	splitByBlanks := 0
 	lines = slices.Clone(lines)
 	for k := range lines {
-		line := quotedText.ReplaceAll(lines[k], []byte("0")) // what is in quotes separates nothing
+		line := enclosed.ReplaceAll(lines[k], []byte("0")) // what is in quotes or a tuple separates nothing
 		lines[k] = line
 		if byBlanks[k] = Split(line, Dialect{Separator: Blanks, HashNames: true}); len(byBlanks[k]) > 1 {
 			splitByBlanks++
