@@ -105,7 +105,7 @@ var edgeReadings = []reading{
 	{"KONECT multiple, unweighted", "--values none", "% sym positive\n1 2\n1 2\n", "1-2", ""},
 	{"loop", "", "a b 0.5\nb c 0.25\nd d 1\n", abc + " d", "1 self-loop (line 3)"},
 	{"zero", "", "a b 0.5\nb c 0.25\nc d 0\n", abc + " d", "0 is no link"},
-	{"missing value", "", "a,b,0.5\na,c,\nb,c,0.25\nc,a,NA\n", abc, "2 rows without a value (the first on line 2)"},
+	{"missing value", "", "a,b,0.5\na,c,\nb,c,0.25\nc,a,NA\n", abc, "warning: skipped 2 links without a value (the first on line 2)"},
 	{"both ways alike", "--combine product", "a b 0.5\nb a 0.5\nb c 0.25\n", abc, "no effect"},
 	{"mean", "", "a b 0.25\nb a 0.75\nb c 0.5\n", abc, "warning: the file seems to be directed"},
 	{"min", "--combine min", "a b 0.25\nb a 0.75\nb c 0.5\n", "a-b=0.25 c", ""},

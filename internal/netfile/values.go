@@ -10,12 +10,11 @@ import (
 
 // A scale turns the values in a file into weights, and checks them.
 type scale struct {
-	in        *input
-	column    string   // what messages call the values
-	kind      quantity // what their name says that they are
-	meaning   string   // a choice of the values setting
-	attribute bool     // the values are attributes, not cells
-	percent   bool     // all values are percentages, with or without the sign
+	in      *input
+	column  string   // what messages call the values
+	kind    quantity // what their name says that they are
+	meaning string   // a choice of the values setting
+	percent bool     // all values are percentages, with or without the sign
 
 	valued, missing tally
 	signed          tally // values with a percent sign
@@ -109,11 +108,10 @@ func (s *scale) finish() error {
 	case "loss":
 		in.notef("a link's probability is 1 minus %s", s.column)
 	}
-	if s.missing.count > 0 && s.attribute && in.Values == "" {
-		in.warnf("skipped %s, which other tools count as 1; give each link a value, or %s to skip them without this warning",
-			s.missing.of("link without a value"), in.spell("values", "weight"))
+	if skipped := s.missing.of("link without a value"); s.missing.count > 0 && in.Values == "" {
+		in.warnf("skipped %s; give each link a value, or %s to skip them without this warning", skipped, in.spell("values", "weight"))
 	} else if s.missing.count > 0 {
-		in.notef("skipped %s", s.missing.of("row without a value"))
+		in.notef("skipped %s", skipped)
 	}
 	return nil
 }
@@ -121,7 +119,7 @@ func (s *scale) finish() error {
 // convert is weight for the text of an attribute, which has a decimal point.
 // It reports false if there is no value.
 func (s *scale) convert(line int, text string) (weight float64, ok bool, err error) {
-	if s.attribute = true; table.IsMissing(text) {
+	if table.IsMissing(text) {
 		s.missing.add(line)
 		return 0, false, nil
 	}
