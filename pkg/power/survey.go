@@ -9,9 +9,8 @@ import (
 // one, as spi.Counted gives from one window of steps. That of [Settled] is one.
 type Surveyor interface {
 	Controller
-	// Survey takes the place of Update for the whole run. It is given
-	// the least power at which each link
-	// exists, in ascending order and at least up to Power, and a function that
+	// Survey takes the place of Update for the whole run. It is given the least power at
+	// which each link exists, in ascending order and at least up to Power, and a function that
 	// estimates λ₂(L̄) with only that many of the first links. The estimates must
 	// never fall with more links, and be 0 where those leave the network split.
 	Survey(linkPowers []float64, lambda2 func(links int) float64)
@@ -37,6 +36,9 @@ func (s *search) Survey(linkPowers []float64, lambda2 func(links int) float64) {
 		return
 	case z > 0 && s.close(z, s.Target, 1), s.holding && z > s.Target/2 && z < s.Target && s.close(z, s.Target, changed):
 		s.holding = true
+	case z < s.Target && s.holding:
+		// The network has drifted from a power that was right, so the next is not far.
+		s.holding, s.power = false, s.clamp(s.power*min(s.Target/z, mostRise))
 	case z < s.Target:
 		// λ₂ grows about as the square of the number of links.
 		s.holding, s.power = false, s.clamp(s.power*min(leastRise*math.Sqrt(s.Target/z), mostRise))

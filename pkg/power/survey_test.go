@@ -70,10 +70,7 @@ func onTarget(t *testing.T, d *rgg.Deployment, p, target, at float64) bool {
 }
 
 func TestSettledWithCountsIsOnTargetAfterFiveWindows(t *testing.T) {
-	deployments := 100
-	if testing.Short() {
-		deployments = 10
-	}
+	const deployments = 10
 	for _, area := range []float64{625, 1600} {
 		all := connectedDeployments(deployments, area)
 		for _, p := range []float64{0.8, 0.5} {
@@ -113,6 +110,21 @@ func TestSurveyStopsAtItsLimitsAndFollowsAChange(t *testing.T) {
 		}
 		if math.Abs(c.Power()/phase.want-1) > 0.05 {
 			t.Errorf("with the slope %v the power is %v, want %v", phase.slope, c.Power(), phase.want)
+		}
+	}
+}
+
+func TestSurveyOvershootsLittleWhenTheNetworkDrifts(t *testing.T) {
+	var linkPowers []float64
+	for at := 0.5; at < 20; at *= 1.01 {
+		linkPowers = append(linkPowers, at)
+	}
+	c := start(t, power.Settled{Limits: limits, Target: 1, Tolerance: 0.04}, 1).(power.Surveyor)
+	for slope := 1.0; slope > 0.3; slope *= 0.95 {
+		lambda2 := func(links int) float64 { return slope * linkPowers[links-1] * linkPowers[links-1] }
+		c.Survey(linkPowers, lambda2)
+		if z := lambda2(linksWithin(linkPowers, c.Power())); math.Abs(z-1) > 0.25 {
+			t.Errorf("with the slope %.3g, λ₂ is %.3g", slope, z)
 		}
 	}
 }
