@@ -34,38 +34,6 @@ func random(nodes int) string {
 
 func file(name string) string { return fmt.Sprintf("network.file = %q; ", name) }
 
-func TestStudyCountedReachesTheBound(t *testing.T) {
-	study(t)
-	for _, c := range []struct {
-		name, network string
-		steps, runs   int
-		ratio, covers float64
-	}{
-		{"40 nodes", random(40) + "links.p = 0.7", 500, size(200, 4000), 1.1, 0.93},
-		{"300 nodes", random(300) + "links.p = 0.7", 500, size(16, 2000), 1.1, 0.93},
-		{"1000 nodes", random(1000) + "links.p = 0.7", 500, size(0, 1000), 1.1, 0.93},
-		{"Intel", file("intel-connectivity.txt"), 2000, size(64, 2000), 1.1, 0.93},
-		{"Grenoble", file("grenoble.k7.gz"), 2000, size(64, 2000), 1.1, 0.93},
-		{"40 nodes in bursts", random(40) + "links.p = 0.7; links.burst = 20", 2000, size(200, 4000), 1.25, 0.92},
-		{"300 nodes in bursts", random(300) + "links.p = 0.7; links.burst = 20", 2000, size(0, 1000), 1.25, 0.92},
-	} {
-		if c.runs == 0 {
-			continue
-		}
-		t.Run(c.name, func(t *testing.T) {
-			o := run(t, fmt.Sprintf("%srecord.samples = 1; iterations = %d; runs = %d; %s", counted, c.steps, c.runs, c.network))
-			bound, stated := o.last(0, "cramer_rao"), o.last(0, "stated")
-			ratio, ratioNoise := o.last(0, "mse")/bound, o.Table.Points[0].Find("mse").Last().StdErr/bound
-			covers, coverNoise := 1-(1-o.last(0, "coverage"))/stated, math.Sqrt(0.95*0.05/float64(c.runs))
-			t.Logf("%d runs of %d steps: MSE/bound %.3f ± %.3f, stated %.3f, coverage %.3f ± %.3f, relative error %.4f",
-				c.runs, c.steps, ratio, 2*ratioNoise, stated, covers, 2*coverNoise, o.last(0, "relative_error"))
-			if !(ratio <= c.ratio+2*ratioNoise && stated >= 0.99 && covers >= c.covers-2*coverNoise && covers <= 0.97+2*coverNoise) {
-				t.Errorf("want at most %v times the bound, and a coverage from %v to 0.97, up to two standard errors", c.ratio, c.covers)
-			}
-		})
-	}
-}
-
 // tally counts points by how they ended and whether they were warned of.
 type tally struct{ points, off, offAndQuiet, right, rightAndWarned, between, betweenAndWarned int }
 

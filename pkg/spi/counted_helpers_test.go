@@ -67,21 +67,6 @@ func (s scripted) OneWay() bool         { return s.oneWay }
 func (s scripted) Next() *mac.Draw      { return (*mac.Draw)(s.next()) }
 func (s scripted) NextRound() *mac.Draw { return s.Next() }
 
-// sticky draws each link anew with the probability 1/burst, and else leaves it as it was.
-func sticky(g *graph.Graph, p, burst float64, seed uint64) mac.Source {
-	fresh := must(mac.NewStream(g, mac.Independent{P: p}, seed))
-	renewed := must(mac.NewStream(g, mac.Independent{P: 1 / burst}, ^seed))
-	state := must(drawn.New(g, false))
-	copy(state.Masks(), (*drawn.Links)(fresh.Next()).Masks())
-	return scripted{nodes: g.Nodes(), next: func() *drawn.Links {
-		on, renew, masks := (*drawn.Links)(fresh.Next()).Masks(), (*drawn.Links)(renewed.Next()).Masks(), state.Masks()
-		for slot := range masks {
-			masks[slot] = masks[slot]&^renew[slot] | on[slot]&renew[slot]
-		}
-		return state
-	}}
-}
-
 // trial is a network, its draws and its exact value.
 type trial struct {
 	source func(seed uint64) mac.Source
@@ -102,12 +87,16 @@ func drawnTrial(t testing.TB, g *graph.Graph, model mac.Model) trial {
 
 func burstyTrial(t testing.TB, g *graph.Graph, p, burst float64) trial {
 	tr := drawnTrial(t, g, mac.Independent{P: p})
-	tr.source, tr.bound = func(seed uint64) mac.Source { return sticky(g, p, burst, seed) }, tr.bound*(2*burst-1)
+	tr.bound *= 2*burst - 1
+	tr.source = func(seed uint64) mac.Source {
+		links := must(mac.NewStream(g, mac.Independent{P: p}, seed))
+		return must(links, links.SetBurst(burst))
+	}
 	return tr
 }
 
-// outcome has shares of the runs, and their mean squared error over the bound.
-type outcome struct{ covered, stated, stopped, stoppedAndCovered, overBound float64 }
+// outcome has shares of the runs, and their mean squared error over the bound, with the mean of its square.
+type outcome struct{ covered, stated, stopped, stoppedAndCovered, overBound, overBoundSquared float64 }
 
 func (tr trial) measure(m spi.Method, steps, batches int) (o outcome) {
 	each := 1 / float64(batches*mac.Lanes)
@@ -124,7 +113,8 @@ func (tr trial) measure(m spi.Method, steps, batches int) (o outcome) {
 			o.stated += each * oneIf(!math.IsInf(high, 1))
 			o.stopped += each * oneIf(r.Stopped)
 			o.stoppedAndCovered += each * oneIf(r.Stopped && covered)
-			o.overBound += each * (r.Estimate - tr.exact) * (r.Estimate - tr.exact) * float64(steps) / tr.bound
+			ratio := (r.Estimate - tr.exact) * (r.Estimate - tr.exact) * float64(steps) / tr.bound
+			o.overBound, o.overBoundSquared = o.overBound+each*ratio, o.overBoundSquared+each*ratio*ratio
 		}
 	}
 	return o

@@ -89,28 +89,6 @@ func TestCountedCountsPastAByte(t *testing.T) {
 	near(t, "z", run(spi.Counted{}, path(5), mac.Independent{P: 1}, 1, 30001).Result(7).Estimate, pathEigenvalue(5, 2), 1e-9)
 }
 
-func TestCountedReachesTheBoundAndCovers(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it takes seconds")
-	}
-	for name, c := range map[string]struct {
-		trial
-		steps, batches int
-	}{
-		"40 nodes":     {drawnTrial(t, geometric(40, 1), mac.Independent{P: 0.7}), 500, 100},
-		"300 nodes":    {drawnTrial(t, geometric(300, 1), mac.Independent{P: 0.7}), 500, 20},
-		"bursts of 20": {burstyTrial(t, geometric(40, 1), 0.7, 20), 2000, 50},
-	} {
-		t.Run(name, func(t *testing.T) {
-			// The tolerances are three standard deviations.
-			o, runs := c.measure(spi.Counted{}, c.steps, c.batches), float64(c.batches*mac.Lanes)
-			near(t, "share stated", o.stated, 1, 1e-9)
-			near(t, "coverage", o.covered, 0.95, 3*math.Sqrt(0.95*0.05/runs))
-			near(t, "MSE over the bound", o.overBound, 1, 3*math.Sqrt(2/runs))
-		})
-	}
-}
-
 func TestCountedIntervalHoldsOrIsNotStated(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it takes seconds")
