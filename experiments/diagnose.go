@@ -79,18 +79,34 @@ type deviation struct {
 	common, all float64 // Σ |Σ (z − λ₂)| and Σ Σ |z − λ₂|, over the times and then the lanes
 }
 
-func (v *deviation) add(z, exact *vec) {
+// deviate adds the means over a stretch as one time. Where each node has its own estimate,
+// the size is their root mean square, so that nodes which err to both sides do not cancel.
+func (d *diagnosis) deviate(v *deviation, s stretch) {
+	z, exact, disagreement := d.mean(metric.Estimate, s), d.mean(metric.Exact, s), d.disagreement(s)
 	var sum float64
 	for lane := range Lanes {
 		miss := z[lane] - exact[lane]
-		v.size[lane] += math.Abs(miss)
+		size := math.Sqrt(float64(miss*miss) + disagreement[lane])
+		v.size[lane] += size
 		v.exact[lane] += exact[lane]
-		v.atSplit[lane] += float64(math.Abs(miss) * indicator(exact[lane] == 0))
+		v.atSplit[lane] += float64(size * indicator(exact[lane] == 0))
 		if math.Abs(miss) <= divergence { // a run that diverged must not take the others with it
 			sum, v.all = sum+miss, v.all+math.Abs(miss)
 		}
 	}
 	v.common += math.Abs(sum)
+}
+
+// disagreement returns the mean variance of the nodes' estimates, which the MSE includes.
+func (d *diagnosis) disagreement(s stretch) (variance vec) {
+	for sample := s.first; sample <= s.last && d.Kind == schema.Estimate; sample++ {
+		z, exact := d.at(metric.Estimate, sample), d.at(metric.Exact, sample)
+		for lane, square := range d.at(metric.MSE, sample) {
+			miss := z[lane] - exact[lane]
+			variance[lane] += max(square-float64(miss*miss), 0) / float64(s.last-s.first+1)
+		}
+	}
+	return variance
 }
 
 // relative returns the error of a lane. On a network that is split throughout it is
@@ -106,24 +122,20 @@ func (v *deviation) relative(lane int, scale float64) float64 {
 }
 
 // deviations returns one for each part of a run that has an answer of its own.
-func (d *diagnosis) deviations() (parts []deviation) {
+func (d *diagnosis) deviations() []deviation {
 	if d.Drifts { // a lag errs to both sides, so it must not average out
-		parts = make([]deviation, 1)
+		var v deviation
 		for s := d.secondHalf(); s.first <= s.last; s.first++ {
-			parts[0].add(d.at(metric.Estimate, s.first), d.at(metric.Exact, s.first))
+			d.deviate(&v, stretch{s.first, s.first})
 		}
-		return parts
+		return []deviation{v}
 	}
-	for _, s := range d.endings() {
-		parts = append(parts, d.meanDeviation(s))
+	endings := d.endings()
+	parts := make([]deviation, len(endings))
+	for i, s := range endings {
+		d.deviate(&parts[i], s)
 	}
 	return parts
-}
-
-func (d *diagnosis) meanDeviation(s stretch) (v deviation) {
-	z, exact := d.mean(metric.Estimate, s), d.mean(metric.Exact, s)
-	v.add(&z, &exact)
-	return v
 }
 
 // endings returns the last quarter of each phase, over which the jitter of a tracking
@@ -178,11 +190,9 @@ func (d *diagnosis) control() {
 	exact, power, disconnected := d.at(metric.Exact, last), d.at(metric.Power, last), d.at(metric.Disconnected, last)
 	d.mark(metric.Split, func(lane int) bool { return exact[lane] == 0 || disconnected[lane] > metric.ToleratedSplit })
 
-	// While the network drifts, the last step is one of many, and the mean counts too.
-	onTarget, mean := d.at(metric.OnTarget, last), d.mean(metric.Exact, d.secondHalf())
-	missed := func(lane int) bool {
-		return onTarget[lane] == 0 && (!d.Drifts || relative(mean[lane], d.Target) > scenario.NearTarget)
-	}
+	// While the network drifts, the last step is one of many.
+	onTarget, distance := d.at(metric.OnTarget, last), d.distanceFromTarget(d.secondHalf())
+	missed := func(lane int) bool { return onTarget[lane] == 0 && (!d.Drifts || distance[lane] > metric.ToleratedLag) }
 	d.mark(metric.Missed, missed)
 	d.mark(metric.Pinned, func(lane int) bool {
 		return missed(lane) && (power[lane] == d.Limits.Max && exact[lane] < d.Target || power[lane] == d.Limits.Min && exact[lane] > d.Target)
@@ -191,31 +201,53 @@ func (d *diagnosis) control() {
 	d.putErrors(&errors, metric.Tolerated)
 }
 
+// distanceFromTarget returns the mean relative one of the exact value.
+func (d *diagnosis) distanceFromTarget(s stretch) (distance vec) {
+	for sample := s.first; sample <= s.last; sample++ {
+		for lane, exact := range d.at(metric.Exact, sample) {
+			distance[lane] += relative(exact, d.Target) / float64(s.last-s.first+1)
+		}
+	}
+	return distance
+}
+
 // misreading returns the error of the estimates that a controller acts on.
 func (d *diagnosis) misreading() (errors vec) {
 	window, phases := d.Steering.Window, d.Scenario.Phases
 	if window == 1 { // The exact value hops between stairs, and the estimate is for their mean.
 		from := max(d.Steering.Warmup, phases[len(phases)-1].Start)
-		v := d.meanDeviation(d.between((from+d.Iterations)/2, d.Iterations))
+		var v deviation
+		d.deviate(&v, d.between((from+d.Iterations)/2, d.Iterations))
 		for lane := range errors {
 			errors[lane] = v.relative(lane, d.Target)
 		}
 		return errors
 	}
-	sample := d.end().last
-	for sample > 0 && (d.layout.Iterations[sample]-1)%window < window*3/4 {
-		sample--
-	}
-	if sample == 0 {
-		sample = d.end().last
-	}
-	errors = *d.at(metric.RelativeError, sample)
-	for lane, z := range d.at(metric.Estimate, sample) {
-		if errors[lane] == 1 && z != 0 { // the power on trial splits the network, and a small z says so
-			errors[lane] = min(math.Abs(z)/d.Target, divergence)
+	samples := d.windowEnds()
+	for _, sample := range samples {
+		for lane, e := range d.at(metric.RelativeError, sample) {
+			if z := d.at(metric.Estimate, sample)[lane]; e == 1 && z != 0 { // the power on trial splits the network, and a small z says so
+				e = math.Abs(z) / d.Target
+			}
+			errors[lane] += min(e, 1) / float64(len(samples)) // a moment near a split must not outweigh the rest
 		}
 	}
 	return errors
+}
+
+// windowEnds returns the last sample in the last quarter of a window, or on a network that
+// drifts all such samples in the second half. If there is none, it returns the last sample.
+func (d *diagnosis) windowEnds() (samples []int) {
+	window, s := d.Steering.Window, d.secondHalf()
+	for sample := s.last; sample >= s.first && (d.Drifts || samples == nil); sample-- {
+		if (d.layout.Iterations[sample]-1)%window >= window*3/4 {
+			samples = append(samples, sample)
+		}
+	}
+	if samples == nil {
+		return []int{s.last}
+	}
+	return samples
 }
 
 func (d *diagnosis) maximize() {

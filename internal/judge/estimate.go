@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// toleratedTracking is the mean error of an estimator that is set to follow a changing network.
-	toleratedTracking = 0.2
 	// oneSided is the part of an error that runs must share for it to be a bias. Noise gives about 0.35.
 	oneSided = 0.8
 	// improving is the most that is left of an error which still falls, from half the steps to all.
@@ -54,7 +52,7 @@ func (p *point) accuracy() {
 	if p.runs() > 1 {
 		measured += " on average, and over " + percent(metric.Tolerated) + " in " + p.among(metric.Off)
 	}
-	if p.tracks() && mean <= toleratedTracking && p.count(metric.Gross) == 0 {
+	if p.tracks() && mean <= metric.ToleratedLag && p.count(metric.Gross) == 0 {
 		p.Notes = append(p.Notes, p.explain(measured, p.trouble()))
 		return
 	}

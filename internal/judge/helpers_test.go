@@ -21,6 +21,8 @@ var inputs = fstest.MapFS{
 	"split.csv":  {Data: []byte("source,target\na,b\nb,c\nd,e\ne,f\n")},
 	"bridge.csv": {Data: []byte("source,target,probability\na,b,1\nb,c,1\na,c,1\nc,d,0.03\nd,e,1\ne,f,1\nd,f,1\n")},
 	"line.csv":   {Data: []byte("node,x,y\na,0,0\nb,9,0\nc,18,0\nd,27,0\n")},
+	// The third node leaves the first one's reach for every other 50 steps.
+	"tracks.csv": {Data: []byte("time,node,x,y\n0,a,0,0\n0,b,6,0\n0,c,9,0\n50,c,14,0\n99,c,14,0\n")},
 	// A triangle whose third link is there only in the last of 100 steps and the 49 before.
 	"log.csv": {Data: []byte("time,source,target,event\n0,a,b,up\n0,b,c,up\n50,a,c,up\n99,a,b,down\n99,b,c,down\n99,a,c,down\n")},
 }

@@ -16,7 +16,7 @@ func (p *point) control() {
 	}
 	p.say(ofSplits, disconnected, "%s", splits)
 
-	switch t := (schema.Trouble{Symptom: schema.Splits, Error: mean}); {
+	switch t := (schema.Trouble{Symptom: schema.Splits, Error: mean, Low: p.last(metric.Exact) < p.plan.Target}); {
 	case p.count(metric.Split) > 0:
 		if 2*p.count(metric.StartsSplit) > p.count(metric.Split) {
 			t.Symptom = schema.StartsSplit

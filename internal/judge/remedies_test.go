@@ -1,6 +1,7 @@
 package judge_test
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -66,6 +67,12 @@ func requireGood(t *testing.T, o outcome, i int) {
 	switch p := &o.Table.Points[i]; {
 	case p.Find("share") != nil:
 		good = o.last(i, "share") >= 0.9
+	case p.Find("disconnected") != nil && strings.Contains(t.Name(), "drifting"):
+		samples, distance := p.Find("exact").Samples, 0.0
+		for _, s := range samples[len(samples)-10:] {
+			distance += math.Abs(s.Mean/o.last(i, "target")-1) / 10
+		}
+		good = o.last(i, "disconnected") <= 0.01 && distance <= 0.2
 	case p.Find("disconnected") != nil:
 		good = o.last(i, "disconnected") <= 0.01 && o.last(i, "on_target") >= 0.95
 	case len(o.Judgement.Points[i].Notes) > 0 && strings.Contains(o.Summary[0], "second half"): // it tracks
@@ -80,7 +87,6 @@ func requireGood(t *testing.T, o outcome, i int) {
 
 const (
 	twenty   = "runs = 16; network.nodes = 20; network.connected = true; links.p = 0.8; "
-	hundred  = "runs = 8; network.nodes = 100; network.connected = true; links.p = 0.8; "
 	path     = `runs = 8; network.family = "path"; network.nodes = 30; links.p = 0.8; `
 	phases   = "[[phase]]; start = 1500; links.p = 0.4"
 	moving   = `runs = 8; network.nodes = 15; radio.power = 2; mobility.model = "waypoint"; mobility.interval = 5; `
@@ -106,7 +112,7 @@ func TestEachRemedyMendsTheResults(t *testing.T) {
 		"a large last step":   {twenty + "estimator.beta = 0; estimator.alpha0 = 1", judge.Error, "step is still large"},
 		"a constant step":     {path + "estimator.gamma = 0; estimator.epsilon0 = 0.45; iterations = 4000", judge.Error, "keeps the vector noisy"},
 		"deflation":           {path + "estimator.order = 3; iterations = 1000", judge.Error, "not converged[^\"]*$"},
-		"early consensus":     {twenty + `estimator.method = "distributed"; network.area = 900`, judge.Error, ""},
+		"early consensus":     {twenty + `estimator.method = "distributed"; network.area = 900; iterations = 1000`, judge.Error, "consensus runs stop"},
 		"averaged, too early": {path + averaged + "iterations = 200", judge.Error, "λ₃ − λ₂ is small"},
 		"short epochs":        {path + `estimator.method = "epochs"; iterations = 1000`, judge.Error, "epochs are still too short"},
 		"a slow baseline":     {`network.nodes = 10; network.connected = true; links.p = 0.8; estimator.method = "yang"; iterations = 100`, judge.Error, "converge"},
@@ -115,6 +121,7 @@ func TestEachRemedyMendsTheResults(t *testing.T) {
 		"rare one-way links":  {`runs = 16; network.file = "bridge.csv"; links.one_way = true; ` + counted, judge.Error, "changed too few times"},
 		"a rough stop":        {`runs = 32; network.file = "bridge.csv"; iterations = 20000; estimator.precision = 0.3; ` + counted, judge.Error, "stops early"},
 		"a needless memory":   {twenty + counted + "estimator.memory = 3", judge.Error, "forgets steps"},
+		"averaged, few draws": {`runs = 16; network.family = "path"; network.nodes = 3; links.p = 0.1; links.one_way = true; iterations = 300; ` + averaged, judge.Error, "too few draws"},
 		"a split":             {`network.file = "split.csv"; links.p = 0.8; estimator.method = "epochs"`, judge.Error, "does not read 0"},
 		"noise":               {twenty + averaged + "links.noise = 1", judge.Error, "distorted"},
 		"few bits":            {`network.nodes = 20; network.connected = true; estimator.method = "flooding"; iterations = 300; links.bits = 2`, judge.Error, "distorted"},
@@ -131,16 +138,23 @@ func TestEachRemedyMendsTheResults(t *testing.T) {
 		"part of a recording":   {replay + counted + "iterations = 60", judge.Error, "weighs all steps"},
 		"a recording, spi":      {replay + "iterations = 100", judge.Error, "weighs all steps"},
 		"a recording's window":  {replay + counted + "network.window = 10; iterations = 100", judge.Error, "before the network changed"},
+		"another window":        {replay + counted + "network.window = 10; estimator.memory = 60; iterations = 100", judge.Error, "counts other steps"},
+		"failures, spi":         {`runs = 8; network.family = "ring"; network.nodes = 30; links.p = 0.8; [[phase]]; start = 1000; network.failed = ["1"]`, judge.Error, "starts again"},
+		"fast tracks":           {`mobility.file = "tracks.csv"; mobility.step = 1; links.p = 0.8; iterations = 200; estimator.memory = 90; ` + counted, judge.Error, "where the nodes were"},
 
 		"a misled controller": {control + "network.seed = 5", judge.Disconnection, `\(24\) acts`},
 		"under packets":       {`experiment = "control"; network.positions = "line.csv"; radio.power = 4; links.model = "packet"; control.target = 0.6; control.mu = 5; control.warmup = 0; iterations = 1000`, judge.Disconnection, `\(24\) acts`},
 		"a split start":       {`experiment = "control"; network.positions = "line.csv"; radio.power = 0.5; control.target = 0.6; ` + counted + settled, judge.Disconnection, "first power"},
-		"a low limit":         {control + counted + settled + "control.target = 6; radio.max_power = 1.5", judge.Shortfall, "within the limits"},
+		"a low limit":         {control + counted + settled + "control.target = 6; radio.max_power = 1.5", judge.Shortfall, "the most power"},
+		"a high limit":        {control + counted + settled + "radio.power = 3; radio.min_power = 2", judge.Shortfall, "the least power"},
 		"a long search":       {control + averaged + settled + "control.target = 6; control.window = 300; iterations = 900", judge.Shortfall, "has not ended"},
 		"a short run":         {control + counted + settled + "control.target = 4; iterations = 1000", judge.Shortfall, "has not ended"},
 		"a blind estimator":   {control + settled + `estimator.method = "epochs"; control.window = 200; iterations = 10000`, judge.Disconnection, "cannot see a split"},
 		"a short window":      {control + counted + settled + "control.target = 0.6; control.window = 3; iterations = 60", judge.Shortfall, "too few draws"},
+		"a change splits":     {control + counted + settled + "radio.power = 2; [[phase]]; start = 2500; radio.threshold = 0.014", judge.Disconnection, "keeps no margin"},
+		"a drifting target":   {control + counted + settled + `control.target = 2; mobility.model = "waypoint"; mobility.interval = 20; mobility.speed = 0.01; iterations = 2400; control.window = 400; network.seed = 2; record.samples = 40`, judge.Shortfall, "within a window"},
 
+		"a short search":  {maximize + averaged + `maximize.method = "log"; radio.power = 5; iterations = 3`, judge.Shortfall, "has not ended"},
 		"a linear search": {maximize + "radio.power = 5; maximize.gain = 0.01", judge.Shortfall, "do not suit"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -166,11 +180,12 @@ func TestQuietCasesEndRightOrWarned(t *testing.T) {
 	}
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			text, err := os.ReadFile(path)
+			data, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)
 			}
-			o := run(t, string(text))
+			text := "record.samples = 1; " + string(data) // counted solves at each
+			o := run(t, text)
 			var measured []judge.Finding
 			for i, verdict := range o.Judgement.Points {
 				if len(verdict.Findings) == 0 || verdict.Findings[0].Kind == judge.Assumptions {
@@ -181,7 +196,7 @@ func TestQuietCasesEndRightOrWarned(t *testing.T) {
 			}
 			if len(measured) > 0 {
 				first, _, _ := strings.Cut(measured[0].Text, "; or ") // the others are slow here
-				follow(t, string(text), judge.Finding{Text: first})
+				follow(t, text, judge.Finding{Text: first})
 			}
 		})
 	}

@@ -11,7 +11,7 @@ import (
 // Symptom is a way in which results were measured to be poor.
 type Symptom int
 
-// The symptoms of an estimator.
+// The symptoms of an estimator, and then those of a controller or an optimizer.
 const (
 	Scatter Symptom = iota // the runs err to both sides
 	Slow                   // they err to one side, and less and less
@@ -20,22 +20,19 @@ const (
 	Blind                  // they do not read 0 on a split network
 	Narrow                 // their intervals miss too often
 	Starved                // the draws are too few for any estimator
-)
 
-// The symptoms of a controller or an optimizer.
-const (
-	Splits      Symptom = iota + Starved + 1 // its power disconnects the network
-	StartsSplit                              // the first power does
-	Misses                                   // it ends off its target, or far from the maximum
-	Pinned                                   // it misses, at a limit of the power
-	Misreads                                 // it acts on a wrong estimate
+	Splits      // its power disconnects the network
+	StartsSplit // the first power does
+	Misses      // it ends off its target, or far from the maximum
+	Pinned      // it misses, at a limit of the power
+	Misreads    // it acts on a wrong estimate
 )
 
 // Trouble is what was measured at a point.
 type Trouble struct {
 	Symptom Symptom
 	Error   float64 // the mean relative error of the runs
-	Low     bool    // the mean estimate is below the exact value
+	Low     bool    // the mean estimate is below the exact value; under control, that is below the target
 }
 
 // Advice explains a trouble. The zero value says nothing.
@@ -50,10 +47,10 @@ func advice(cause string, remedies ...string) Advice { return Advice{cause, reme
 // say, it answers with what holds for any.
 func Advise(s Settings, t Trouble) Advice {
 	v := s.Values
-	var advisers []func(Settings, Trouble) Advice
+	advisers := []func(Settings, Trouble) Advice{adviseOnLimits, adviseOnNoise}
 	switch s.Kind() {
 	case Control:
-		advisers = append(advisers, adviseOnLimits, controllers.chosen(v).Advise, adviseAnyController)
+		advisers = append(advisers, controllers.chosen(v).Advise, adviseAnyController)
 	case Maximize:
 		advisers = append(advisers, optimizers.chosen(v).Advise, adviseAnyOptimizer)
 	default:

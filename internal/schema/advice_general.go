@@ -1,21 +1,39 @@
 package schema
 
-import (
-	"fmt"
-)
+import "fmt"
 
-// adviseOnScenario explains the troubles that no choice of an estimator's settings mends.
+// adviseOnLimits explains the troubles whose cause was measured, and which no setting of a part mends.
+func adviseOnLimits(s Settings, t Trouble) Advice {
+	switch limits := powerLimits(s.Values); t.Symptom {
+	case Starved:
+		return advice("no estimator could do much better with so few draws", set(s.scale(iterationsKey, t.moreDraws())))
+	case StartsSplit:
+		return advice("the first power does not connect it", set(assign(powerKey, min(4*powerOf(s.Values), limits.Max))))
+	case Pinned:
+		if t.Low {
+			return advice("even the most power is too little", set(assign(maxPowerKey, limits.Max*10)), "lower control.target")
+		}
+		return advice("even the least power is too much", set(assign(minPowerKey, limits.Min/10)), "raise control.target")
+	default:
+		return Advice{}
+	}
+}
+
+func adviseOnNoise(s Settings, t Trouble) Advice {
+	if undistorted := s.undistorted(); undistorted != nil && !s.method().Silent && t.Symptom != Blind {
+		return advice("the numbers that the nodes exchange are distorted", set(undistorted...)+" to see how much is due to that")
+	}
+	return Advice{}
+}
+
+// adviseOnScenario explains what splits, recordings and failing nodes do to an estimate.
 func adviseOnScenario(s Settings, t Trouble) Advice {
 	v := s.Values
 	counts := estimators.chosen(v) == countedEstimator
 	switch {
-	case t.Symptom == Starved:
-		return advice("no estimator could do much better with so few draws", set(s.scale(iterationsKey, t.moreDraws())))
 	case t.Symptom == Blind && !counts:
 		return advice("the network is split, and this estimator does not read 0 there", s.useCounted())
-	case len(s.undistorted()) > 0 && !s.method().Silent:
-		return advice("the numbers that the nodes exchange are distorted", set(s.undistorted()...)+" to see how much is due to that")
-	case v.Has(TraceKey) && !s.Changes():
+	case v.Has(TraceKey) && !s.Changes() && t.Symptom != Scatter:
 		return adviseOnReplay(s, counts && v.Int(memoryKey) == 0)
 	case failsAtRandom(v) && counts && !s.outdates():
 		return advice("the counts begin again whenever a node fails or returns",
@@ -62,19 +80,6 @@ func adviseAnyEstimator(s Settings, t Trouble) Advice {
 		return advice("its interval leaves out some of its error", s.useCounted())
 	default:
 		return advice("it settles on a wrong value with these settings, or converges very slowly", s.useCounted())
-	}
-}
-
-// adviseOnLimits explains the troubles that no controller can help.
-func adviseOnLimits(s Settings, t Trouble) Advice {
-	switch limits := powerLimits(s.Values); t.Symptom {
-	case StartsSplit:
-		return advice("the first power does not connect it", set(assign(powerKey, min(4*powerOf(s.Values), limits.Max))))
-	case Pinned:
-		return advice("no power within the limits meets the target",
-			set(assign(minPowerKey, limits.Min/10), assign(maxPowerKey, limits.Max*10)), "choose another control.target")
-	default:
-		return Advice{}
 	}
 }
 

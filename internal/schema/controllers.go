@@ -145,7 +145,7 @@ func adviseSettled(s Settings, t Trouble) Advice {
 		return advice("the estimator does not converge within a window, or cannot see a split", s.steerSafely())
 	case t.Symptom == Splits:
 		return advice("it keeps no margin, and the network changes before it can act",
-			set(assign(minPowerKey, powerOf(s.Values)))+", or to another power that keeps the network connected", set(s.scale(targetKey, 3)))
+			set(s.scale(targetKey, 3))+" for a margin", set(s.scale(windowKey, 0.2))+" to act sooner")
 	case t.Symptom == Misses && s.iterations() < needed:
 		return advice("its search has not ended", set(assign(iterationsKey, float64(needed))))
 	case s.drifts():

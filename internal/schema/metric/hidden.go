@@ -3,6 +3,7 @@ package metric
 // The limits by which a single run is judged.
 const (
 	Tolerated      = 0.1  // relative error of an estimate
+	ToleratedLag   = 0.2  // mean relative error of what is set to follow a network that changes
 	ToleratedLoss  = 0.25 // part of the maximum that a search may leave
 	ToleratedSplit = 0.01 // share of steps disconnected
 	GrossError     = 0.5  // relative error, or part of the maximum, at which a run has failed
