@@ -69,8 +69,11 @@ func (c *curve) bound(ctx context.Context, power, p, level float64) (float64, er
 	}
 	if power > 2*nearest.power { // these links may never be needed, so they are not listed
 		bands := c.d.bands(power, nearest.vector)
-		c.weights = slices.Grow(c.weights[:0], len(bands.powers))[:len(bands.powers)]
-		fillRayleigh(c.weights, bands.powers, power)
+		c.weights = slices.Grow(c.weights[:0], bandCount)[:bandCount]
+		for k := range c.weights {
+			c.weights[k] = bands.power(k)
+		}
+		fillRayleigh(c.weights, c.weights, power)
 		sum := 0.0
 		for k, w := range c.weights {
 			sum += float64(w * bands.sums[k])

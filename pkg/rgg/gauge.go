@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/fiedler/fiedler/internal/parallel"
 )
 
 // A gauge holds what every search over the power starts from.
@@ -52,25 +54,42 @@ func (g gauge) probability(power float64) (float64, error) {
 	return p, nil
 }
 
+// A float's exponent and its first 7 digits name the band of a squared length.
+// So a band spans under 1%, apart from the first.
+const bandCount, bandShift = 1024, 52 - 7
+
 // bands holds xᵀLx, split by the lengths of the links.
 type bands struct {
-	powers []float64 // at most that of any link in the band, ascending
-	sums   []float64 // of (xᵢ − xⱼ)²
+	sums   []float64 // of (xᵢ − xⱼ)², by rising length
+	radio  Radio
+	lowest int     // the name of the first band
+	reach  float64 // the most power that a link needs
 }
 
-// bands goes through the links at a power without storing them. A band spans
-// under 1% of squared length, apart from the first.
+// bands goes through the links at a power without storing them.
 func (d *Deployment) bands(power float64, x []float64) bands {
-	const count, shift = 1024, 52 - 7 // a float's exponent and its first 7 digits name the band
 	reach := d.squaredReach(d.reach(power))
-	lowest := max(int(math.Float64bits(reach)>>shift)-(count-1), 0)
-	b := bands{make([]float64, count), make([]float64, count)}
-	for p := range d.tree.pairs(reach) {
-		across := x[p.i] - x[p.j]
-		b.sums[max(int(math.Float64bits(p.squared)>>shift)-lowest, 0)] += float64(across * across)
+	lowest := max(int(math.Float64bits(reach)>>bandShift)-(bandCount-1), 0)
+	parts := make([][bandCount]float64, d.tree.blocks())
+	parallel.Run(len(parts), func(block int) {
+		sums := &parts[block]
+		for p := range d.tree.blockPairs(block, reach) {
+			across := x[p.i] - x[p.j]
+			sums[max(int(math.Float64bits(p.squared)>>bandShift)-lowest, 0)] += float64(across * across)
+		}
+	})
+	for block := 1; block < len(parts); block++ {
+		for k, sum := range &parts[block] {
+			parts[0][k] += sum
+		}
 	}
-	for k := 1; k < count; k++ {
-		b.powers[k] = min(d.radio.powerAt(math.Float64frombits(uint64(lowest+k)<<shift)), d.reach(power))
+	return bands{parts[0][:], d.radio, lowest, d.reach(power)}
+}
+
+// power returns at most the power that any link of band k needs.
+func (b bands) power(k int) float64 {
+	if k == 0 {
+		return 0
 	}
-	return b
+	return min(b.radio.powerAt(math.Float64frombits(uint64(b.lowest+k)<<bandShift)), b.reach)
 }

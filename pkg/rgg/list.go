@@ -3,9 +3,9 @@ package rgg
 import (
 	"fmt"
 	"math"
-	"slices"
 	"sort"
 
+	"github.com/fiedler/fiedler/internal/parallel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -66,11 +66,14 @@ func (d *Deployment) list(power float64) (*linkList, error) {
 	if err != nil {
 		return nil, err
 	}
-	slices.SortFunc(pairs, byLength)
+	sortByLength(pairs)
 	list := &linkList{power, unitLinks(pairs), make([]float64, len(pairs))}
-	for k, p := range pairs {
-		list.linkPowers[k] = d.radio.powerAt(p.squared)
-	}
+	const blockPairs = 8192
+	parallel.Run(parallel.Blocks(len(pairs), blockPairs), func(block int) {
+		for k, end := parallel.Span(block, len(pairs), blockPairs); k < end; k++ {
+			list.linkPowers[k] = d.radio.powerAt(pairs[k].squared)
+		}
+	})
 	if d.complete(len(pairs)) {
 		list.power = math.Inf(1)
 	}

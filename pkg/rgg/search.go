@@ -54,10 +54,10 @@ func (d *Deployment) PowerFor(ctx context.Context, target float64, p func(power 
 	}
 	for k := 0; ; {
 		switch {
-		case k == len(s.stairs) && s.beyond < enough:
+		case k == len(s.stairs) && s.beyond() < enough:
 			return 0, unreachable
 		case k == len(s.stairs):
-			err = s.extend(ctx)
+			err = s.extend(ctx, enough)
 		case s.stairs[k].bound < enough:
 			k++
 		case s.stairs[k].solved:
@@ -91,14 +91,15 @@ func (d *Deployment) BestPower(ctx context.Context, p func(power float64) float6
 	if err != nil {
 		return 0, 0, err
 	}
-	power = s.horizon
+	power = d.connecting()
 	for {
 		k, bound := s.highest()
+		beyond := s.beyond()
 		switch {
-		case max(bound, s.beyond) <= lambda2*(1+bestTolerance):
+		case max(bound, beyond) <= lambda2*(1+bestTolerance):
 			return power, lambda2, nil
-		case s.beyond > bound && len(s.vectors) > 0:
-			err = s.extend(ctx)
+		case beyond > bound && len(s.vectors) > 0:
+			err = s.extend(ctx, math.Nextafter(max(bound, lambda2*(1+bestTolerance)), beyond))
 		default:
 			if err = s.solve(ctx, k); s.stairs[k].bound > lambda2 {
 				power, lambda2 = s.stairs[k].power, s.stairs[k].bound

@@ -2,18 +2,22 @@ package rgg
 
 import (
 	"context"
+	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
 )
+
+// slack widens a bound for the solver's error and the rounding of the sum.
+const slack = 1 + 2e-9
 
 // A stair is a power at which links appear. Since p does not rise, p·λ₂ is
 // highest at the very start of each stair.
 type stair struct {
 	power  float64
-	links  int
 	p      float64
 	bound  float64 // at least p·λ₂
-	solved bool    // bound is p·λ₂ itself
+	links  int32
+	solved bool // bound is p·λ₂ itself
 }
 
 // A staircase holds upper bounds on p·λ₂ from the connecting power upwards.
@@ -23,24 +27,18 @@ type stair struct {
 // that bound tight near it, so a few solves settle thousands of stairs.
 type staircase struct {
 	gauge
-	horizon float64      // the power up to which stairs are listed
-	beyond  float64      // bounds p·λ₂ past the horizon
-	links   []graph.Link // at the horizon
+	links   []graph.Link // at the horizon, the power up to which stairs are listed
 	stairs  []stair
+	far     []stretch   // all powers past the horizon, unless the graph is complete there
 	vectors [][]float64 // of the solved stairs
 }
 
 func newStaircase(g gauge) (*staircase, error) {
 	s := &staircase{gauge: g}
-	return s, s.listTo(g.d.connecting())
-}
-
-// extend moves the horizon out.
-func (s *staircase) extend(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
-		return err
+	if err := s.addRest(g.d.connecting()); err != nil {
+		return nil, err
 	}
-	return s.listTo(s.next(s.horizon))
+	return s, s.listTo(g.d.connecting())
 }
 
 func (s *staircase) listTo(horizon float64) error {
@@ -49,35 +47,25 @@ func (s *staircase) listTo(horizon float64) error {
 		return err
 	}
 	first, count := len(s.stairs), list.count(horizon)
-	for k := len(s.links); k < count; k++ {
+	k, _ := slices.BinarySearch(list.linkPowers, s.d.connecting())
+	k = max(k, len(s.links))
+	for s.stairs = slices.Grow(s.stairs, count-k); k < count; k++ {
 		power := list.linkPowers[k]
-		if power < s.d.connecting() || k+1 < count && list.linkPowers[k+1] == power {
+		if k+1 < count && list.linkPowers[k+1] == power {
 			continue
 		}
 		p, err := s.probability(power)
 		if err != nil {
 			return err
 		}
-		s.stairs = append(s.stairs, stair{power: power, links: k + 1, p: p, bound: p * s.nodes()})
+		s.stairs = append(s.stairs, stair{power: power, links: int32(k + 1), p: p, bound: p * s.nodes()})
 	}
-	s.horizon, s.links, s.beyond = horizon, list.links[:count], 0
+	s.links = list.links[:count]
 	for _, x := range s.vectors {
 		s.tighten(s.stairs[first:], x)
 	}
 	if s.d.complete(count) {
-		return nil
-	}
-	return s.boundBeyond()
-}
-
-// boundBeyond uses Fiedler's bound.
-func (s *staircase) boundBeyond() error {
-	for k, threshold := range s.remote {
-		p, err := s.probability(max(threshold, s.horizon))
-		if err != nil {
-			return err
-		}
-		s.beyond = max(s.beyond, p*s.perLink()*float64(k+1))
+		s.far = nil
 	}
 	return nil
 }
@@ -96,8 +84,7 @@ func (s *staircase) solve(ctx context.Context, k int) error {
 }
 
 func (s *staircase) tighten(stairs []stair, x []float64) {
-	const slack = 1 + 2e-9 // for the solver's error and the rounding of the sum
-	sum, done := 0.0, 0
+	sum, done := 0.0, int32(0)
 	for k := range stairs {
 		at := &stairs[k]
 		for _, l := range s.links[done:at.links] {

@@ -1,5 +1,11 @@
 package rgg
 
+import (
+	"iter"
+
+	"github.com/fiedler/fiedler/internal/parallel"
+)
+
 const leafSize = 12
 
 type vector [3]float64
@@ -128,10 +134,23 @@ type pair struct {
 	squared float64
 }
 
+// blockSites is the number of sites in a block of work for an idle core.
+const blockSites = 2048
+
+func (t *tree) blocks() int { return parallel.Blocks(len(t.sites), blockSites) }
+
 // pairs yields each pair whose squared distance is at most reach, once.
-func (t *tree) pairs(reach float64) func(yield func(pair) bool) {
+func (t *tree) pairs(reach float64) iter.Seq[pair] { return t.pairsFrom(0, len(t.sites), reach) }
+
+// blockPairs yields a block's share of those pairs.
+func (t *tree) blockPairs(block int, reach float64) iter.Seq[pair] {
+	from, to := parallel.Span(block, len(t.sites), blockSites)
+	return t.pairsFrom(from, to, reach)
+}
+
+func (t *tree) pairsFrom(from, to int, reach float64) iter.Seq[pair] {
 	return func(yield func(pair) bool) {
-		for s := range t.sites {
+		for s := from; s < to; s++ {
 			if !t.laterNeighbours(0, s, reach, yield) {
 				return
 			}

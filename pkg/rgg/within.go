@@ -1,11 +1,12 @@
 package rgg
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
+	"github.com/fiedler/fiedler/internal/parallel"
 	"github.com/fiedler/fiedler/pkg/graph"
 )
 
@@ -31,40 +32,41 @@ func Within(points []Point, radius float64) (*graph.Graph, error) {
 	if err != nil {
 		return nil, fmt.Errorf("a radius of %g m gives %w; use a smaller one", radius, err)
 	}
-	slices.SortFunc(pairs, byNodes)
+	sortByNodes(pairs)
 	return graph.New(len(points), unitLinks(pairs))
 }
 
 // within returns the pairs whose squared distance rounds to at most reach,
 // with that rounded value.
 func (t *tree) within(reach float64) ([]pair, error) {
-	count := 0
-	for range t.pairs(reach * margin) {
-		if count++; count > maxLinks {
-			return nil, errTooManyLinks
+	var total atomic.Int64
+	start := make([]int, t.blocks()+1)
+	parallel.Run(t.blocks(), func(block int) {
+		count, room := 0, maxLinks-int(total.Load())
+		for range t.blockPairs(block, reach*margin) {
+			if count++; count > room {
+				break
+			}
 		}
+		start[block+1] = count
+		total.Add(int64(count))
+	})
+	if total.Load() > maxLinks {
+		return nil, errTooManyLinks
 	}
-	pairs := make([]pair, 0, count)
-	for p := range t.pairs(reach * margin) {
-		if p.squared = round(p.squared, distanceDigits); p.squared <= reach {
-			pairs = append(pairs, p)
+	for block := range t.blocks() {
+		start[block+1] += start[block]
+	}
+	pairs := make([]pair, total.Load())
+	parallel.Run(t.blocks(), func(block int) {
+		next := start[block]
+		for p := range t.blockPairs(block, reach*margin) {
+			p.squared = round(p.squared, distanceDigits)
+			pairs[next] = p
+			next++
 		}
-	}
-	return pairs, nil
-}
-
-func byNodes(a, b pair) int {
-	return cmp.Compare(int64(a.i)<<32|int64(a.j), int64(b.i)<<32|int64(b.j))
-}
-
-func byLength(a, b pair) int {
-	switch {
-	case a.squared < b.squared:
-		return -1
-	case a.squared > b.squared:
-		return 1
-	}
-	return byNodes(a, b)
+	})
+	return slices.DeleteFunc(pairs, func(p pair) bool { return p.squared > reach }), nil
 }
 
 func unitLinks(pairs []pair) []graph.Link {
