@@ -247,6 +247,12 @@ row:
 	VBROADCASTSD (CX)(BX*8), Y0
 	VMULPD       (SI)(R12*1), Y0, Y0
 	ROW
+
+	// The CPU does not foresee rows that fall while their entries rise.
+	PREFETCHT0 -512(R9)(AX*4)
+	PREFETCHT0 -1024(R10)(AX*8)
+	PREFETCHT0 -1088(R10)(AX*8)
+	PREFETCHT0 -1152(R10)(AX*8)
 	JGE          store
 
 entry:

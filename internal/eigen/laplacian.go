@@ -3,6 +3,8 @@ package eigen
 import (
 	"math"
 	"slices"
+
+	"github.com/fiedler/fiedler/internal/parallel"
 )
 
 // rows is a sparse matrix in compressed rows.
@@ -32,34 +34,55 @@ type laplacian struct {
 	exponent int // the power of two by which normalize divided the eigenvalues
 }
 
+// newLaplacian leaves out the links of weight 0. Each row keeps the order of the links.
 func newLaplacian[L ~Link](nodes int, links []L) *laplacian {
-	start := make([]int, nodes+2) // one ahead, until the rows are filled
-	equal := len(links) > 0
-	for _, l := range links {
-		start[Link(l).I+2]++
-		start[Link(l).J+2]++
-		equal = equal && Link(l).Weight == Link(links[0]).Weight
+	// Idle cores take shares of the links. Each needs a cursor into every row.
+	const shareLinks, maxShares = 1 << 17, 4
+	type share struct {
+		links []L
+		next  []int32
+		equal bool
 	}
-	var weight []float64
-	if equal {
-		weight = slices.Repeat([]float64{Link(links[0]).Weight}, slices.Max(start))
-	} else {
-		weight = make([]float64, 2*len(links))
-	}
-	for i := range nodes {
-		start[i+2] += start[i+1]
-	}
-	to := make([]int32, 2*len(links))
-	for _, link := range links {
-		l := Link(link)
-		i, j := start[l.I+1], start[l.J+1]
-		to[i], to[j] = int32(l.J), int32(l.I)
-		if !equal {
-			weight[i], weight[j] = l.Weight, l.Weight
+	shares := make([]share, min(1+len(links)/shareLinks, maxShares))
+	parallel.Run(len(shares), func(k int) {
+		s := share{links[k*len(links)/len(shares) : (k+1)*len(links)/len(shares)], make([]int32, nodes), true}
+		for _, link := range s.links {
+			l := Link(link)
+			if s.equal = s.equal && l.Weight == Link(links[0]).Weight; l.Weight > 0 {
+				s.next[l.I]++
+				s.next[l.J]++
+			}
 		}
-		start[l.I+1], start[l.J+1] = i+1, j+1
+		shares[k] = s
+	})
+	r, longest := rows{start: make([]int, nodes+1)}, 0
+	for i := range nodes {
+		end := r.start[i]
+		for _, s := range shares {
+			end, s.next[i] = end+int(s.next[i]), int32(end)
+		}
+		r.start[i+1], longest = end, max(longest, end-r.start[i])
 	}
-	return &laplacian{rows: rows{start[:nodes+1], to, weight, equal}}
+	r.to = make([]int32, r.start[nodes])
+	if r.equal = longest > 0 && !slices.ContainsFunc(shares, func(s share) bool { return !s.equal }); r.equal {
+		r.value = slices.Repeat([]float64{Link(links[0]).Weight}, longest)
+	} else {
+		r.value = make([]float64, len(r.to))
+	}
+	a := &laplacian{rows: r}
+	parallel.Run(len(shares), func(k int) {
+		next, r := shares[k].next, a.rows
+		for _, link := range shares[k].links {
+			if l := Link(link); l.Weight > 0 {
+				i, j := next[l.I], next[l.J]
+				r.to[i], r.to[j], next[l.I], next[l.J] = int32(l.J), int32(l.I), i+1, j+1
+				if !r.equal {
+					r.value[i], r.value[j] = l.Weight, l.Weight
+				}
+			}
+		}
+	})
+	return a
 }
 
 func (a *laplacian) nodes() int { return len(a.start) - 1 }

@@ -27,14 +27,19 @@ type Tracker[L ~Link] struct {
 	Count     int     // of the pairs, from λ₂ up; at least 1
 	Tolerance float64 // of the values, relative; a vector's is about its square root. At 0 it is that of Smallest.
 
-	positive []Link  // the links of this call with a weight above 0
-	search   *search // nil before the first sparse solve
-	order    []int32 // the search's node k is order[k]; nil if they are not renumbered
+	// Rough keeps the factor while the number of links stays within a fifth,
+	// whichever they are. The values are then upper bounds, and only likely to
+	// be within the tolerance.
+	Rough bool
+
+	search *search // nil before the first sparse solve
+	order  []int32 // the search's node k is order[k]; nil if they are not renumbered
 
 	inverse *inverseIteration // nil before the first solve for one pair of a small graph
 
-	factored []L // the links from which the search's factor was made
-	exponent int // by which those were normalized
+	factored []L // the links from which the search's factor was made, unless Rough
+	size     int // their number
+	exponent int // by which they were normalized
 }
 
 // Reset forgets the earlier graphs.
@@ -46,7 +51,7 @@ func (t *Tracker[L]) Reset() { t.search, t.inverse = nil, nil }
 // not connect two or more nodes, λ₂ is 0 and there are no pairs and no error.
 // The links, and even the nodes, may differ from those of the last call.
 func (t *Tracker[L]) Solve(ctx context.Context, nodes int, links []L, scale []float64) ([]Pair, error) {
-	if !t.connects(nodes, links) {
+	if !connects(nodes, links) {
 		return nil, nil
 	}
 	count := min(t.Count, nodes-1)
@@ -60,25 +65,22 @@ func (t *Tracker[L]) Solve(ctx context.Context, nodes int, links []L, scale []fl
 		}
 		methods = append([]method{warm}, methods...)
 	}
-	pairs, err := solve(ctx, newLaplacian(nodes, t.positive), scale, count, methods)
+	pairs, err := solve(ctx, newLaplacian(nodes, links), scale, count, methods)
 	for _, p := range pairs {
 		multiply(p.Vector, 1/norm(p.Vector))
 	}
 	return pairs, err
 }
 
-// connects collects the positive links, and reports whether they join all nodes.
-func (t *Tracker[L]) connects(nodes int, links []L) bool {
+// connects reports whether the links above 0 join two or more nodes, and all of them.
+func connects[L ~Link](nodes int, links []L) bool {
 	sets := disjoint.New(nodes)
-	t.positive = t.positive[:0]
 	for _, link := range links {
-		if l := Link(link); l.Weight > 0 {
-			if t.positive = append(t.positive, l); sets.Count() > 1 {
-				sets.Join(l.I, l.J)
-			}
+		if l := Link(link); l.Weight > 0 && sets.Join(l.I, l.J) && sets.Count() == 1 {
+			return true
 		}
 	}
-	return nodes > 1 && sets.Count() == 1
+	return false
 }
 
 // refine is the method that improves the last vector, and else starts afresh.
@@ -106,10 +108,12 @@ func (t *Tracker[L]) warm(ctx context.Context, a *laplacian, links []L, count in
 	}
 	s := t.search
 	s.goal = max(goal, t.Tolerance)
-	if s.factor != nil && exponent == t.exponent && similar(t.factored, links) {
+	if s.factor != nil && exponent == t.exponent && t.fits(links) {
 		pairs, err = s.converge(ctx)
 	} else {
-		t.factored, t.exponent = append(t.factored[:0], links...), exponent
+		if t.size, t.exponent = len(links), exponent; !t.Rough {
+			t.factored = append(t.factored[:0], links...)
+		}
 		pairs, err = s.run(ctx)
 	}
 	if err != nil {
@@ -118,12 +122,15 @@ func (t *Tracker[L]) warm(ctx context.Context, a *laplacian, links []L, count in
 	return restored(pairs, t.order), err
 }
 
-// similar reports whether a factor of the old links still serves. While no
+// fits reports whether the factor of the old links still serves. While no
 // weight has halved, it understates an error by a factor of 2 at most. Weights
 // that have grown only slow the search.
-func similar[L ~Link](old, links []L) bool {
+func (t *Tracker[L]) fits(links []L) bool {
+	if t.Rough {
+		return 5*max(len(links)-t.size, t.size-len(links)) <= t.size
+	}
 	var total, change float64
-	return slices.EqualFunc(old, links, func(before, now L) bool {
+	return slices.EqualFunc(t.factored, links, func(before, now L) bool {
 		b, n := Link(before), Link(now)
 		total, change = total+b.Weight, change+max(n.Weight-b.Weight, 0)
 		return b.I == n.I && b.J == n.J && 2*n.Weight >= b.Weight

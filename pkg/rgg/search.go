@@ -52,23 +52,11 @@ func (d *Deployment) PowerFor(ctx context.Context, target float64, p func(power 
 	if err != nil {
 		return 0, err
 	}
-	for k := 0; ; {
-		switch {
-		case k == len(s.stairs) && s.beyond() < enough:
-			return 0, unreachable
-		case k == len(s.stairs):
-			err = s.extend(ctx, enough)
-		case s.stairs[k].bound < enough:
-			k++
-		case s.stairs[k].solved:
-			return s.stairs[k].power, nil
-		default:
-			err = s.solve(ctx, k)
-		}
-		if err != nil {
-			return 0, err
-		}
+	power, found, err := s.first(ctx, enough)
+	if err == nil && !found {
+		err = unreachable
 	}
+	return power, err
 }
 
 // BestPower returns a power P in mW at which p(P)·λ₂(L(P)) is within 0.1% of
@@ -91,22 +79,5 @@ func (d *Deployment) BestPower(ctx context.Context, p func(power float64) float6
 	if err != nil {
 		return 0, 0, err
 	}
-	power = d.connecting()
-	for {
-		k, bound := s.highest()
-		beyond := s.beyond()
-		switch {
-		case max(bound, beyond) <= lambda2*(1+bestTolerance):
-			return power, lambda2, nil
-		case beyond > bound && len(s.vectors) > 0:
-			err = s.extend(ctx, math.Nextafter(max(bound, lambda2*(1+bestTolerance)), beyond))
-		default:
-			if err = s.solve(ctx, k); s.stairs[k].bound > lambda2 {
-				power, lambda2 = s.stairs[k].power, s.stairs[k].bound
-			}
-		}
-		if err != nil {
-			return 0, 0, err
-		}
-	}
+	return s.best(ctx)
 }

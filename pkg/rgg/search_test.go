@@ -42,6 +42,38 @@ func TestSearchesMatchAScanOfAllStairs(t *testing.T) {
 	})
 }
 
+// Large graphs are solved roughly first, which must not change an answer's promise.
+func TestRoughSolvesGiveExactAnswers(t *testing.T) {
+	d, p := random(600, 3), collisions(600, 15)
+	rough := func() *staircase {
+		s := must(newStaircase(must(random(600, 3).newGauge(p))))
+		s.roughFrom = 0
+		return s
+	}
+	_, highest, err := d.BestPower(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := rough()
+	power, best, err := s.best(t.Context())
+	if err != nil || best != p(power)*must(d.Lambda2(t.Context(), power)) || best*(1+bestTolerance) < highest || len(s.d.lambda2) != 1 {
+		t.Errorf("got %g at %g mW and %v from %d exact solves, want about %g from one", best, power, err, len(s.d.lambda2), highest)
+	}
+	got, _, err := rough().first(t.Context(), highest/2)
+	if want := must(d.PowerFor(t.Context(), highest/2, p)); err != nil || got != want {
+		t.Errorf("half of that needs %g mW, want %g: %v", got, want, err)
+	}
+}
+
+// Fiedler's bound alone would need the links of six times the best power.
+func TestBestPowerStoresFewLinks(t *testing.T) {
+	d := random(2000, 1)
+	power, _, err := d.BestPower(t.Context(), collisions(2000, 15))
+	if stored, used := len(d.known.Load().links), len(must(d.LinkPowers(power))); err != nil || 2*stored > 5*used {
+		t.Errorf("%d links are stored, and %d exist at the best power: %v", stored, used, err)
+	}
+}
+
 func TestPowerForWholeNumbers(t *testing.T) {
 	d := must(New([]Point{{X: 0}, {X: 10}, {X: 20}}, freeSpace))
 	for target, want := range map[float64]float64{0: 0, 0.5: 1, 1: 1, 1.1: 4, 3: 4} {
