@@ -47,7 +47,7 @@ func TestATrialLowersTheReachAndNothingElse(t *testing.T) {
 
 // A probe that went on from the last one would measure a mean of both powers.
 func TestAWarmProbeMeasuresOnlyItsOwnPower(t *testing.T) {
-	o := run(t, collisions+"power=8 iterations=2 gain=30 method=averaged probe_iterations=40000")
+	o := run(t, collisions+"power=8 iterations=2 gain=30 method=counted probe_iterations=40000")
 	for lane, power := range o.at("power", 1) {
 		c := 1 / math.Cbrt(2)
 		want := power + 30.0/2*3*(success(power+c)-success(power-c))/(2*c)
