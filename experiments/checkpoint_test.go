@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/fstest"
 
@@ -66,6 +67,12 @@ func checkResumption(t *testing.T, s experiments.Settings, iterations int, steps
 	}
 	for i, step := range steps {
 		e := prepare(t, s, experiments.NewMemo()) // as another process would
+		if i == 0 {
+			// Under the race detector, this shows that loading leaves alone what batches share.
+			var beside sync.WaitGroup
+			defer beside.Wait()
+			beside.Go(func() { _ = e.Run(t.Context(), 0, new(experiments.Batch)) })
+		}
 		further := (iterations - step) / 2
 		got, again := continued(t, e, saved[i], further, iterations-step+1) // a step that is never taken
 		if !sameBits(got, want) || len(again) != min(further, 1) {

@@ -154,8 +154,8 @@ func TestALongBatchGoesOnAfterAKill(t *testing.T) {
 			time.Sleep(10 * time.Millisecond)
 		}
 		_ = cmd.Process.Kill() // It may have finished.
-		if <-ended; cmd.ProcessState.ExitCode() > 0 {
-			t.Fatal(stderr)
+		if err := <-ended; cmd.ProcessState.ExitCode() > 0 {
+			t.Fatalf("%v: %s", err, stderr)
 		}
 		if cmd.ProcessState.Success() {
 			iterations = max(iterations, int(float64(iterations)*4/cmd.ProcessState.UserTime().Seconds()))

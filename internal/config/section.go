@@ -74,7 +74,7 @@ func (s *Section[T]) read(p *plan) {
 		bad := p.decode(node, &t.Value, s.Name, p.file)
 		t.Doubtful = !p.sound || len(bad) > 0
 		p.addMisfits(subject{s, node.Line, i}, node, bad, s.Validate(t, earlier, p.Shape))
-		earlier, p.Config.tables[s] = append(earlier, t), append(p.Config.tables[s], &decoded{table: t})
+		earlier, p.tables[s] = append(earlier, t), append(p.tables[s], &decoded{table: t})
 	}
 }
 

@@ -82,7 +82,7 @@ my\_own & $2.00 \pm 0.32$ & -- & $1.50 \pm 0.32$\dag{} & -- \\
 | my\_own | $2.00 \pm 0.32$ | – | $1.50 \pm 0.32$† | – |
 
 Table: 50% of $x$ † Some runs diverged`} {
-		if got := string(g.Render(format)); !strings.Contains(got, want) || !IsMark(got[:strings.Index(got, "\n")]) {
+		if got := string(g.Render(format)); !strings.Contains(got, want) || !IsMark(strings.Split(got, "\n")[0]) {
 			t.Errorf("got\n%s\nwant%s", got, want)
 		}
 	}
