@@ -20,12 +20,24 @@ type cut struct {
 
 // ascending returns the indices of x by rising value.
 func ascending(x []float64) []int {
-	order := make([]int, len(x))
-	for i := range order {
-		order[i] = i
+	type entry struct {
+		value float64
+		index int
 	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(x[i], x[j]), i-j) })
-	return order
+	entries := make([]entry, len(x))
+	for i, value := range x {
+		entries[i] = entry{value, i}
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		switch {
+		case a.value < b.value:
+			return -1
+		case a.value > b.value:
+			return 1
+		}
+		return a.index - b.index
+	})
+	return convert(entries, func(e entry) int { return e.index })
 }
 
 // sweepCut returns the cut of least ratio among those that part the first
@@ -38,18 +50,23 @@ func sweepCut(g *graph.Graph, order []int) *cut {
 			size, c.weight, c.ratio = k+1, weight, ratio
 		}
 	}
-	if c.side = order[:size]; 2*size > n {
-		c.side = order[size:]
+	side := order[:size]
+	if 2*size > n {
+		side = order[size:]
 	}
-	c.side = slices.Sorted(slices.Values(c.side))
-	for _, i := range c.side {
+	for _, i := range side {
 		c.onSide[i] = true
 	}
-	for _, l := range g.Links() {
-		if c.onSide[l.J] {
-			l.I, l.J = l.J, l.I
+	for i, on := range c.onSide {
+		if on {
+			c.side = append(c.side, i)
 		}
+	}
+	for _, l := range g.Links() {
 		if c.onSide[l.I] != c.onSide[l.J] {
+			if c.onSide[l.J] {
+				l.I, l.J = l.J, l.I
+			}
 			c.crossing = append(c.crossing, l)
 		}
 	}
@@ -60,26 +77,38 @@ func sweepCut(g *graph.Graph, order []int) *cut {
 }
 
 // sweepWeights returns, for each k, the weight that joins order[:k+1] to the rest.
-//
-// A running sum would have to subtract the links that have been passed, and
-// would lose a faint bridge in the rounding of heavy links. So each link is
-// added to its range of gaps in a segment tree, and nothing is subtracted.
 func sweepWeights(g *graph.Graph, order []int) []float64 {
 	rank := make([]int32, len(order))
 	for k, i := range order {
 		rank[i] = int32(k)
 	}
-	gaps := len(order) - 1
+	// A running sum subtracts the links that have been passed. That is exact for
+	// small whole weights, but would lose a faint bridge among heavy links.
+	changes := make([]float64, len(order))
+	for _, l := range g.Links() {
+		if l.Weight > 1<<22 || l.Weight != float64(int32(l.Weight)) {
+			return treeWeights(g, rank)
+		}
+		changes[min(rank[l.I], rank[l.J])] += l.Weight
+		changes[max(rank[l.I], rank[l.J])] -= l.Weight
+	}
+	for k := 1; k < len(changes); k++ {
+		changes[k] += changes[k-1]
+	}
+	return changes[:len(order)-1]
+}
+
+// treeWeights is sweepWeights without subtraction. It adds each link to its
+// range of gaps in a segment tree.
+func treeWeights(g *graph.Graph, rank []int32) []float64 {
+	gaps := len(rank) - 1
 	tree := make([]float64, 2*gaps) // t has the children 2t and 2t+1; gap k is leaf gaps+k
 	for _, l := range g.Links() {
-		a, b := gaps+int(rank[l.I]), gaps+int(rank[l.J])
+		a, b := uint(gaps)+uint(rank[l.I]), uint(gaps)+uint(rank[l.J])
+		ifOdd := [2]float64{0, l.Weight} // a branch would be mispredicted half of the time
 		for from, to := min(a, b), max(a, b); from < to; from, to = (from+1)/2, to/2 {
-			if from%2 == 1 {
-				tree[from] += l.Weight
-			}
-			if to%2 == 1 {
-				tree[to-1] += l.Weight
-			}
+			tree[from] += ifOdd[from%2]
+			tree[to-1] += ifOdd[to%2]
 		}
 	}
 	for t := 2; t < len(tree); t++ {

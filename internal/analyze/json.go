@@ -3,11 +3,8 @@ package analyze
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 	"io"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/fiedler/fiedler/internal/netfile"
 	"github.com/fiedler/fiedler/pkg/graph"
@@ -99,23 +96,10 @@ func (r *result) writeJSON(w io.Writer) error {
 	var b bytes.Buffer
 	out := json.NewEncoder(&b)
 	out.SetEscapeHTML(false)
-	out.SetIndent("", "  ")
 	if err := out.Encode(r.document()); err != nil {
 		return err
 	}
-	// encoding/json lets DEL and the C1 controls through, and terminals obey those.
-	for text := b.Bytes(); ; {
-		k := bytes.IndexFunc(text, func(c rune) bool { return c > '~' && unicode.IsControl(c) })
-		if k < 0 {
-			_, err := w.Write(text)
-			return err
-		}
-		c, size := utf8.DecodeRune(text[k:])
-		if _, err := fmt.Fprintf(w, `%s\u%04x`, text[:k], c); err != nil {
-			return err
-		}
-		text = text[k+size:]
-	}
+	return writeIndented(w, b.Bytes())
 }
 
 func (r *result) document() document {
