@@ -1,9 +1,9 @@
 // Package surface is the canvas on which gonum/plot draws a PNG, SVG, PDF or PGF.
 //
 // Of the library's own canvases it uses only vgtex. The time of vgimg grows with
-// the square of a path's length. Neither vgsvg nor vgpdf can round the joins of
-// a line, so a noisy curve grows spikes, and neither keeps a label's wording
-// beside its outline.
+// the square of a path's length, and only a stroke can be cut into short pieces.
+// vgpdf cannot round the joins of a line, so a noisy curve grows spikes. vgsvg
+// repeats each letter's outline, which triples a file, and loses the wording.
 package surface
 
 import (
