@@ -141,7 +141,7 @@ func (b *colourBar) draw(c draw.Canvas) {
 	}
 	steps.draw(c, b.colour)
 	c.SetLineStyle(framePen)
-	c.Stroke(c.Rectangle.Path())
+	c.Stroke(c.Path())
 	for _, t := range b.axis.Tick.Marker.Ticks(b.low, b.high) {
 		y, length := c.Y(b.share(t.Value)), tickLength
 		if t.IsMinor() {

@@ -106,11 +106,11 @@ func (p *panel) placeLegend(width, height vg.Length) {
 		return
 	}
 	g.style = p.sheet.wrapped(tickSize, width, 1, draw.XLeft, draw.YBottom)
-	try := func(anchors []vg.Point, clear func(vg.Rectangle) bool) bool {
+	try := func(anchors []vg.Point, free func(vg.Rectangle) bool) bool {
 		for columns := 1; columns <= min(len(g.keys), 4); columns++ {
 			for _, g.anchor = range anchors {
 				g.rows = (len(g.keys) + columns - 1) / columns
-				if r, fits := g.bounds(frame); fits && clear(inset(r, -legendGap)) {
+				if r, fits := g.bounds(frame); fits && free(inset(r, -legendGap)) {
 					return true
 				}
 			}

@@ -87,7 +87,7 @@ func (p surroundings) Plot(c draw.Canvas, plt *plot.Plot) {
 	p.data(c, plt)
 	if !p.bare {
 		c.SetLineStyle(framePen)
-		c.Stroke(c.Rectangle.Path())
+		c.Stroke(c.Path())
 	}
 	if p.bar != nil {
 		p.bar.draw(c)

@@ -80,10 +80,7 @@ var (
 // fewPoints is the most points that a curve has when each gets a marker.
 const fewPoints = 25
 
-const (
-	markerRadius vg.Length = 2.1
-	bandAlpha              = 0x38
-)
+const markerRadius vg.Length = 2.1
 
 // theme gives styles their looks. In greyscale, smooth curves differ by their
 // dashes. Noise would break those up, so rough curves are solid, and differ by markers.

@@ -124,6 +124,7 @@ func points(stretch []sample, y func(sample) float64) plotter.XYs {
 
 // shade fills the band and the envelope.
 func (tr trace) shade(c draw.Canvas, p *plot.Plot, t theme) {
+	const bandAlpha = 0x38
 	fill := func(stretch []sample, of func(sample) interval, alpha uint8, edge vg.Length) {
 		if slices.ContainsFunc(stretch, func(s sample) bool { return of(s).span() > 0 }) {
 			low := points(stretch, func(s sample) float64 { return of(s).low })
