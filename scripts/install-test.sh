@@ -38,12 +38,16 @@ try() {
 }
 
 # Modules come from the user's module cache into a scratch one, and git reads
-# only local files. So no host is asked, and the made-up version is not kept.
+# only local files. So no host is asked, and the made-up version is not kept. In the
+# first proxy our module is a loop of links, so that any question about it is an error.
 go mod download
+module=$(go list -m)
+mkdir -p "$tmp/proxy/${module%/*}"
+ln -s "${module##*/}" "$tmp/proxy/$module"
 modules=$(go env GOMODCACHE)
 mkdir "$CLONE"
 git ls-files -z | tar --null --ignore-failed-read -T - -cf - | tar -xf - -C "$CLONE"
-export GOPROXY=file://$modules/cache/download GOMODCACHE=$tmp/modules GOSUMDB=off GOTOOLCHAIN=local GOWORK=off
+export GOPROXY=file://$tmp/proxy,file://$modules/cache/download GOMODCACHE=$tmp/modules GOSUMDB=off GOTOOLCHAIN=local GOWORK=off
 export GOFLAGS='-trimpath -modcacherw' CGO_ENABLED=0
 export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1 GIT_ALLOW_PROTOCOL=file
 
@@ -66,7 +70,7 @@ try "$tmp/by-version/runexp" ""
 
 step "As a library"
 by_path=$(block sh "As a library")
-pinned=$(grep '^export' <<<"$by_version" && sed -e '/^go mod edit/d' -e "/^go get/s/\$/@$VERSION/" <<<"$by_path")
+pinned=$(grep '^export' <<<"$by_version" && sed -e 's/ -replace .*//' -e "s/@v0.0.0/@$VERSION/" <<<"$by_path")
 for commands in "$by_path" "$pinned"; do
   cd "$(mktemp -d -p "$tmp")"
   block go "As a library" >main.go

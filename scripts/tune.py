@@ -3,7 +3,7 @@
 
 Every method gets the same search on each network, on other draws than the figure's. One key or group of keys at a time is
 multiplied or divided by its factor, for as long as that lowers the score by 5%, until none does. The score is the geometric mean
-of the MSE at 20 budgets from 1,000 to 10,000 scalars. It takes about ten minutes of CPU time.
+of the MSE at 20 budgets from 1,000 to 10,000 scalars. It takes about five minutes of CPU time.
 """
 
 import csv
@@ -60,7 +60,10 @@ def score(nodes: int, method: str, settings: Settings) -> float:
         rows = list(csv.DictReader(data.read_text().splitlines())) if data.exists() else []
     if not rows or any(int(row["runs"]) < RUNS[nodes] for row in rows):
         return math.inf
-    scalars, mse = ([float(row["mean"]) for row in rows if row["metric"] == name] for name in ("scalars", "mse"))
+    scalars, mse, exact = ([float(row["mean"]) for row in rows if row["metric"] == name] for name in ("scalars", "mse", "exact"))
+    gains = dict(settings)
+    if method == "yang" and min(gains["k1"], gains["k3"] / 1.2) < gains["k2"] * exact[-1]:
+        return math.inf  # Its estimate cannot exceed these gains, so the search would turn them into the answer.
     errors = (next((error for sent, error in zip(scalars[::-1], mse[::-1]) if sent <= budget), mse[0]) for budget in BUDGETS)
     return math.exp(sum(map(math.log, errors)) / len(BUDGETS))
 

@@ -6,16 +6,12 @@ import (
 	"github.com/fiedler/fiedler/internal/setting"
 )
 
-// The first part of each choice is its default.
+// A new part needs only its name here. The first of each choice is its default.
 func init() {
 	kinds.add(estimateKind, exactKind, controlKind, maximizeKind)
 	linkModels.add(independentLinks, collisionLinks, packetLinks)
 	estimators.add(centralizedEstimator, distributedEstimator, averagedEstimator, epochsEstimator)
-	// A line for each further estimator.
-	estimators.add(countedEstimator)
-	estimators.add(yangEstimator, kempeEstimator, floodingEstimator)
-	estimators.add(externalEstimator)
-
+	estimators.add(countedEstimator, yangEstimator, kempeEstimator, floodingEstimator, externalEstimator)
 	controllers.add(proportionalController, settledController)
 	optimizers.add(linearOptimizer, logOptimizer)
 }
