@@ -1,6 +1,7 @@
 package eigen
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -51,6 +52,35 @@ func TestSparseAgreesWithDense(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Smallest hides a failure of the polynomial behind the factor too.
+func TestPolynomialAgreesWithFactor(t *testing.T) {
+	const nodes = smallNodes + 100
+	r := rand.New(rand.NewPCG(5, 6))
+	links, scale := randomLinks(nodes, 1, 0, 0.5, r), make([]float64, nodes)
+	for i := range nodes {
+		scale[i] = 0.5 + r.Float64()
+		links = append(links, Link{i, (i + 1 + r.IntN(nodes-1)) % nodes, 1})
+	}
+	polynomial := func(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
+		return newSearch(a, count).runShallow(ctx)
+	}
+	factor := func(ctx context.Context, a *laplacian, count int) ([]Pair, error) {
+		return newSearch(a, count).run(ctx)
+	}
+	for _, scale := range [][]float64{nil, scale} {
+		got, err := solve(t.Context(), newLaplacian(nodes, links), scale, 3, []method{polynomial})
+		want, other := solve(t.Context(), newLaplacian(nodes, links), scale, 3, []method{factor})
+		if err != nil || other != nil {
+			t.Fatal(err, other)
+		}
+		for k := range want {
+			if !(math.Abs(got[k].Value/want[k].Value-1) <= 1e-12) {
+				t.Errorf("λ%d = %.15g, want %.15g", k+2, got[k].Value, want[k].Value)
+			}
+		}
+	}
 }
 
 func TestUnconvergedValuesAreErrors(t *testing.T) {

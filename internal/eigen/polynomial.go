@@ -67,7 +67,7 @@ func (p *polynomial) aim(values, errors []float64, diagonal float64) bool {
 }
 
 func (p *polynomial) solve(b panel) {
-	centre, radius := 1+p.low/2, 1-p.low/2
+	centre, radius := 1+float64(p.low/2), 1-float64(p.low/2)
 	n, damping := len(b), float64(radius*radius)/float64(centre*centre)
 	mean := sumSpans(n, func(v span) quad {
 		now := cut(p.now, v)

@@ -53,6 +53,17 @@ func TestClosedForms(t *testing.T) {
 	}
 }
 
+// The factor of this grid is made in stages, and its links are read in shares.
+func TestLargeGrid(t *testing.T) {
+	s := product(path(250), path(270))
+	slices.Sort(s.spectrum)
+	for k, p := range eigenpairs(t, s.build(t), 2) {
+		if !(math.Abs(p.Value/s.spectrum[k+1]-1) <= promised) {
+			t.Errorf("λ%d = %.15g, want %.15g", k+2, p.Value, s.spectrum[k+1])
+		}
+	}
+}
+
 func TestManyRepeatedEigenvalues(t *testing.T) {
 	for k, p := range eigenpairs(t, hypercube(11).build(t), 14) {
 		if want := float64(2 + 2*(k/11)); math.Abs(p.Value/want-1) > promised {

@@ -121,26 +121,11 @@ func (d *Deployment) LinkPowers(power float64) ([]float64, error) {
 	return slices.Clip(list.linkPowers[:list.count(d.reach(power))]), nil
 }
 
-// Probabilities returns the weights of Graph(power) without building it. It
-// reuses the buffer if that is large enough.
-func (d *Deployment) Probabilities(buffer []float64, power float64) ([]float64, error) {
-	list, err := d.covering(power)
-	if err != nil {
-		return nil, err
-	}
-	return d.weights(buffer, list, power), nil
-}
-
+// weights returns those of Graph(power) under Rayleigh fading, in the buffer if that is large enough.
 func (d *Deployment) weights(buffer []float64, list *linkList, power float64) []float64 {
 	count := list.count(d.reach(power))
 	weights := slices.Grow(buffer[:0], count)[:count]
-	if d.rayleigh {
-		fillRayleigh(weights, list.linkPowers[:count], power)
-		return weights
-	}
-	for k := range weights {
-		weights[k] = 1
-	}
+	fillRayleigh(weights, list.linkPowers[:count], power)
 	return weights
 }
 

@@ -131,7 +131,7 @@ func fillRayleigh(out, linkPowers []float64, power float64) {
 			x = 0
 		}
 		step := int(float64(x*decaySteps) + 0.5)
-		r := float64(step)/decaySteps - x // |r| ≤ 2⁻⁸
+		r := float64(float64(step)/decaySteps) - x // |r| ≤ 2⁻⁸
 		sum := float64(r*(1.0/120)) + 1.0/24
 		sum = float64(r*sum) + 1.0/6
 		sum = float64(r*sum) + 0.5

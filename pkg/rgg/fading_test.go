@@ -94,13 +94,17 @@ func TestFadedGraphsArePrefixesOfAllPairs(t *testing.T) {
 		cut := map[bool]float64{false: 1, true: 10}[f.Rayleigh]
 		for _, power := range []float64{0, 0.001, 0.02, 0.5} {
 			d := faded(150, f)
-			links, weights := must(d.Graph(power)).Links(), must(d.Probabilities(make([]float64, 3), power))
-			if want := slices.IndexFunc(needed, func(p float64) bool { return p > cut*power }); len(links) != want || len(weights) != want {
-				t.Fatalf("%+v at %g mW: %d links and %d weights, want %d", f, power, len(links), len(weights), want)
+			links := must(d.Graph(power)).Links()
+			if want := slices.IndexFunc(needed, func(p float64) bool { return p > cut*power }); len(links) != want {
+				t.Fatalf("%+v at %g mW: %d links, want %d", f, power, len(links), want)
 			}
 			for k, l := range links {
-				if l != (graph.Link{I: all[k].I, J: all[k].J, Weight: weights[k]}) {
-					t.Fatalf("%+v at %g mW: link %d is %v, want %v with the weight %g", f, power, k, l, all[k], weights[k])
+				weight := 1.0
+				if f.Rayleigh {
+					weight = math.Exp(-needed[k] / power)
+				}
+				if l.I != all[k].I || l.J != all[k].J || !(math.Abs(l.Weight/weight-1) < 1e-14) {
+					t.Fatalf("%+v at %g mW: link %d is %v, want %v with the weight %g", f, power, k, l, all[k], weight)
 				}
 			}
 			if got, want := must(d.Lambda2(t.Context(), power)), must(must(d.Graph(power)).Lambda2(t.Context())); got != want {
