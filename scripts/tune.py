@@ -26,8 +26,8 @@ KEYS: dict[str, dict[str, tuple[float, float, float]]] = {
         "gamma": (0.5, 0.5, 1.5), "alpha0": (1, 1, 1.5), "beta": (0.5, 0.5, 1.3), "max_rounds": (100, 100, 2),
     },
     "yang": {
-        "euler_step": (0.01, 0.008, 1.3), "k1": (2, 1, 1.5), "k3": (1.5, 0.8, 1.5), "filter_gain": (4, 1.5, 1.5),
-        "k2": (1, 1, 1.5), "kp": (8, 8, 1.3), "ki": (6, 6, 1.3),
+        "euler_step": (0.015, 0.008, 1.3), "k1": (6, 1, 1.5), "k3": (6, 0.8, 1.5), "filter_gain": (8, 1.5, 1.5),
+        "k2": (3, 1, 1.5), "kp": (8, 8, 1.3), "ki": (6, 6, 1.3),
     },
     "kempe": {"product_step": (0.015, 0.04, 1.5), "products": (400, 400, 1.5), "push_sum_rounds": (50, 200, 1.5)},
     "flooding": {"sends": (2, 2, 2), "first_flood": (300, 300, 2), "flood_growth": (3, 3, 1.5)},
