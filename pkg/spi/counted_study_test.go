@@ -33,23 +33,23 @@ func TestStudyCountedReachesTheBoundAndCovers(t *testing.T) {
 		{"300 nodes in bursts", 300, 0.7, 20, 2000, 0, 2000},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			runs, most, least := c.small, 1.1, 0.93
+			runs, most, least, widest := c.small, 1.1, 0.93, 0.97
 			if os.Getenv("FIEDLER_STUDIES") != "" {
 				runs = c.full
 			}
 			if runs == 0 {
 				t.Skip("FIEDLER_STUDIES is not set")
 			}
-			if c.burst > 1 {
-				most, least = 1.25, 0.92
+			if c.burst > 1 { // the allowance for correlated blocks errs on the safe side
+				most, least, widest = 1.25, 0.92, 0.99
 			}
 			o := burstyTrial(t, studied(t, c.name, c.nodes), c.p, c.burst).measure(spi.Counted{}, c.steps, runs/mac.Lanes)
 			covers := 1 - (1-o.covered)/o.stated
 			// Both are two standard errors.
 			ratioNoise, coverNoise := 2*math.Sqrt((o.overBoundSquared-o.overBound*o.overBound)/float64(runs)), 2*math.Sqrt(0.95*0.05/float64(runs))
 			t.Logf("%d runs of %d steps: MSE/bound %.3f ± %.3f, stated %.3f, coverage %.3f ± %.3f", runs, c.steps, o.overBound, ratioNoise, o.stated, covers, coverNoise)
-			if !(o.overBound <= most+ratioNoise && o.stated >= 0.99 && covers >= least-coverNoise && covers <= 0.97+coverNoise) {
-				t.Errorf("want at most %v times the bound, and a coverage from %v to 0.97", most, least)
+			if !(o.overBound <= most+ratioNoise && o.stated >= 0.99 && covers >= least-coverNoise && covers <= widest+coverNoise) {
+				t.Errorf("want at most %v times the bound, and a coverage from %v to %v", most, least, widest)
 			}
 		})
 	}
