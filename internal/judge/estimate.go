@@ -3,6 +3,7 @@ package judge
 import (
 	"fmt"
 
+	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/schema"
 	"github.com/fiedler/fiedler/internal/schema/metric"
 )
@@ -38,6 +39,8 @@ func (p *point) accuracy() {
 		measured += " at the end; the relative error in the worst phase is "
 	case p.plan.Method.Order > 2:
 		measured += " at the end; the relative error of the worst eigenvalue is "
+	case p.nodesDisagree():
+		measured += "; the relative error of the nodes' own estimates is "
 	default:
 		measured += "; the relative error is "
 	}
@@ -48,7 +51,9 @@ func (p *point) accuracy() {
 	if !p.poor() {
 		return
 	}
-	measured = "the estimate is " + percent(mean) + " off"
+	if measured = "the estimate is " + percent(mean) + " off"; p.nodesDisagree() {
+		measured = "the nodes' own estimates are " + percent(mean) + " off"
+	}
 	if p.runs() > 1 {
 		measured += " on average, and over " + percent(metric.Tolerated) + " in " + p.among(metric.Off)
 	}
@@ -57,6 +62,12 @@ func (p *point) accuracy() {
 		return
 	}
 	p.find(Error, measured, p.trouble())
+}
+
+// nodesDisagree reports whether, on a fixed network, the mean over the nodes hides much of their error.
+func (p *point) nodesDisagree() bool {
+	fixed := !p.plan.Changes && p.plan.Method.Order == 2
+	return fixed && p.last(metric.Error) > 1.5*p.last(metric.RelativeError)+scenario.Accuracy
 }
 
 // tracks reports whether accuracy was given up on purpose, to follow a network that changes.

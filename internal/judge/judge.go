@@ -39,6 +39,7 @@ type Finding struct {
 
 // Verdict is the judgement of one point.
 type Verdict struct {
+	Place    string // such as "links.p = 0.5"; empty for the only point
 	Findings []Finding
 	Notes    []string // worth knowing, though the results are good
 }
@@ -53,13 +54,14 @@ type Judgement struct {
 func Config(settings []experiments.Settings, t *results.Table) Judgement {
 	j := Judgement{Points: make([]Verdict, len(t.Points))}
 	var s summary
-	for i := range t.Points {
+	for i, place := range places(t) {
 		p := &point{settings: settings[i], plan: schema.Resolve(settings[i]), outcome: &t.Points[i], peers: len(t.Points)}
+		p.Place = place
 		p.judge()
 		j.Points[i] = p.Verdict
-		s.add(i, p.lines)
+		s.add(place, p.lines)
 	}
-	j.Summary = s.text(t)
+	j.Summary = s.text()
 	return j
 }
 

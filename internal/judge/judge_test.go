@@ -93,7 +93,7 @@ func TestWhatIsSaidAndWarnedOf(t *testing.T) {
 		"a part's own word":  {pair + method("own"), "because it halves; double it$", []judge.Kind{off}},
 		"a mean hides one":   {pair + method("one_off"), "2.5% off on average, and over 10% in 1 of 8 runs", []judge.Kind{off}},
 		"runs cancel":        {pair + method("cancelling"), "estimate is 2 and the exact value 2; the relative error is 50%(?s).*too few draws", []judge.Kind{off}},
-		"nodes cancel":       {pair + method("nodes_apart"), "25% off", []judge.Kind{off}},
+		"nodes cancel":       {pair + method("nodes_apart"), "own estimates are 25% off", []judge.Kind{off}},
 		"one diverges":       {pair + method("one_diverges"), `error is 0%\n.*7 of 7 runs`, nil},
 		"all diverge":        {pair + method("all_diverge"), "^$", nil},
 		"a miss by chance":   {pair + method("one_misses"), "7 of 8 runs", nil},
@@ -102,6 +102,7 @@ func TestWhatIsSaidAndWarnedOf(t *testing.T) {
 		"no interval":        {pair + method("unstated"), "no run states an interval$", nil},
 		"the worst point": {pair + `[sweep]; "estimator.method" = ["right", "high", "nearly"]`,
 			`10.5%.* \(the worst of 3 points, at estimator.method = high\)\n.*\(at each of 3 points\)`, []judge.Kind{off}},
+		"paired keys": {pair + `[sweep]; "estimator.method" = ["right", "nearly"]; seed = [1, 2]; pair = [["estimator.method", "seed"]]`, `at estimator.method = nearly\)`, nil},
 
 		"a forecast that fails": {twenty + "estimator.beta = 0.8; estimator.epsilon_bar = 1", `note: the results are good despite this: .*condition \(5\)`, nil},
 		"a forecast that holds": {twenty + "estimator.epsilon0 = 40", "assumptions: .*finds λ_N", []judge.Kind{off, assumed}},

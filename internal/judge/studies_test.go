@@ -37,12 +37,15 @@ func file(name string) string { return fmt.Sprintf("network.file = %q; ", name) 
 // tally counts points by how they ended and whether they were warned of.
 type tally struct{ points, off, offAndQuiet, right, rightAndWarned, between, betweenAndWarned int }
 
-// add goes by the metrics in the CSV, and not by what the judge reads.
+// add takes points of one run each. It goes by the metrics in the CSV, and not by what the judge reads.
 func (n *tally) add(t *testing.T, o outcome) {
 	t.Helper()
 	for i, verdict := range o.Judgement.Points {
 		p := &o.Table.Points[i]
 		relative, warned := o.last(i, "relative_error"), len(verdict.Findings) > 0 || p.Diverged > 0
+		if exact := o.last(i, "exact"); exact > 0 { // where each node has its own estimate, all must be right
+			relative = math.Sqrt(o.last(i, "mse")) / exact
+		}
 		covered := p.Find("coverage") == nil || o.last(i, "coverage") >= 0.9
 		switch n.points++; {
 		case !(relative <= 0.1):

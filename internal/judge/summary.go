@@ -3,8 +3,6 @@ package judge
 import (
 	"fmt"
 	"slices"
-
-	"github.com/fiedler/fiedler/internal/results"
 )
 
 // topic is what a line of the summary is about. Each is printed once, for the point that ranks first.
@@ -33,21 +31,22 @@ func (p *point) say(t topic, rank float64, format string, args ...any) {
 
 type summary [ofLargest + 1]struct {
 	line
-	at, points int
-	differ     bool
+	place  string
+	points int
+	differ bool
 }
 
-func (s *summary) add(point int, lines []line) {
+func (s *summary) add(place string, lines []line) {
 	for _, l := range lines {
 		best := &s[l.topic]
 		best.differ = best.differ || best.points > 0 && l.text != best.text
 		if best.points++; best.points == 1 || l.rank > best.rank {
-			best.line, best.at = l, point
+			best.line, best.place = l, place
 		}
 	}
 }
 
-func (s *summary) text(t *results.Table) (lines []string) {
+func (s *summary) text() (lines []string) {
 	for _, best := range s {
 		text, which := best.text, map[topic]string{ofLeast: "least", ofLargest: "largest"}[best.topic]
 		if which == "" {
@@ -57,7 +56,7 @@ func (s *summary) text(t *results.Table) (lines []string) {
 		case best.points == 0:
 			continue
 		case best.differ:
-			text += fmt.Sprintf(" (the %s of %d points, at %s)", which, best.points, t.Name(best.at))
+			text += fmt.Sprintf(" (the %s of %d points, at %s)", which, best.points, best.place)
 		case best.points > 1:
 			text += fmt.Sprintf(" (at each of %d points)", best.points)
 		}

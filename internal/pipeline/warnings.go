@@ -26,7 +26,7 @@ func addFindings(m *results.Manifest, s *study.Study, t *results.Table) {
 			expects := slices.Contains(s.Expect, string(f.Kind))
 			isExpected[expects] = append(isExpected[expects], f.Text)
 		}
-		name := t.Name(i)
+		name := judged.Points[i].Place
 		warnings.Add(name, isExpected[false])
 		expected.Add(name, isExpected[true])
 		notes.Add(name, judged.Points[i].Notes)

@@ -19,16 +19,22 @@ var (
 	Error = hidden("error")
 	// Systematic is the part of Error that the runs of a batch have in common.
 	Systematic = hidden("systematic")
-	// Off says that Error is above what is tolerated, and Gross that it is above GrossError.
-	Off, Gross = hidden("off"), hidden("gross")
+	// Off says that Error is above what is tolerated.
+	Off = hidden("off")
+	// Gross says that it is above GrossError.
+	Gross = hidden("gross")
 	// Blind says that the run is off because it does not read 0 on a split network.
 	Blind = hidden("blind")
 	// FarMiss says that the interval misses the exact value by FarHalfWidths.
 	FarMiss = hidden("far miss")
 
 	// Split says that the power left the network disconnected: at the end, or for more
-	// than ToleratedSplit of the steps. StartsSplit says that the first power did.
-	Split, StartsSplit = hidden("split"), hidden("starts split")
-	// Missed says that the controller ends off its target, and Pinned that it does so at a limit of the power.
-	Missed, Pinned = hidden("missed"), hidden("pinned")
+	// than ToleratedSplit of the steps.
+	Split = hidden("split")
+	// StartsSplit says that the first power did.
+	StartsSplit = hidden("starts split")
+	// Missed says that the controller ends off its target.
+	Missed = hidden("missed")
+	// Pinned says that it does so at a limit of the power.
+	Pinned = hidden("pinned")
 )
