@@ -6,8 +6,8 @@ Save this file as mine.py beside a config such as the following, then `runexp ru
     runs = 16
 
     [network]
-    nodes = 30
-    radius = 9
+    nodes = 20
+    radius = 12
 
     [links]
     p = 0.8

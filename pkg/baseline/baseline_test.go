@@ -3,6 +3,7 @@ package baseline_test
 import (
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/fiedler/fiedler/pkg/baseline"
@@ -68,7 +69,7 @@ func TestFloodingSolvesTheCountsOfTheDraws(t *testing.T) {
 	const p, rounds = 0.5, 400
 	g := shapes["path"]
 	links := must(mac.NewStream(g, mac.Independent{P: p}, 1))
-	counted := append(g.Links()[:0:0], g.Links()...)
+	counted := slices.Clone(g.Links())
 	for l := range counted {
 		counted[l].Weight = 0
 	}
