@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,8 @@ type fataler interface {
 	Fatalf(format string, args ...any)
 }
 
+var notFinite = regexp.MustCompile(` d="[^"]*(NaN|Inf)`)
+
 // svgTexts returns the text in the chart's SVG, which must be well formed and
 // hold only drawing elements.
 func svgTexts(t fataler, c Chart) []string {
@@ -63,7 +66,7 @@ func svgTexts(t fataler, c Chart) []string {
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	if bytes.Contains(file, []byte("922337203685")) { // what NaN and infinity round to
+	if notFinite.Match(file) {
 		t.Fatalf("a coordinate is not finite")
 	}
 	var texts []string

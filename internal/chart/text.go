@@ -61,14 +61,10 @@ func (t typesetter) Box(markup string, f font.Font) (width, height, depth vg.Len
 
 func (t typesetter) Draw(_ vg.Canvas, markup string, style text.Style, at vg.Point) {
 	s, size := t.sheet, style.Font.Size
-	s.Push()
-	defer s.Pop()
 	s.SetColor(style.Color)
-	s.Translate(at)
-	s.Rotate(style.Rotation)
 	top := style.Height(markup) * vg.Length(1+style.YAlign)
 	for i, l := range t.set(markup) {
-		s.FillLine(l, size, vg.Point{Y: top - size*((vg.Length(i)+0.5)*lineHeight+digitHeight/2)}, -float64(style.XAlign))
+		s.FillLine(l, size, at, style.Rotation, -float64(style.XAlign), top-size*((vg.Length(i)+0.5)*lineHeight+digitHeight/2))
 		if l.Missing {
 			s.warn("characters that the fonts lack are boxes with their code points; use Latin, Greek or Cyrillic letters")
 		}

@@ -20,8 +20,9 @@ type run struct{ shade, length int32 }
 
 // quantize reduces an opaque image to 256 colours. It adds to the palette, each
 // time, the colour with the largest error weighted by its area. So flat areas
-// stay exact, and only anti-aliased edges move.
+// keep their colours, and only anti-aliased edges move.
 func quantize(img *image.RGBA) *image.Paletted {
+	const unseen = 9 // one level in each channel
 	shades, runs := census(img.Pix)
 	var palette color.Palette
 	for next := 0; next >= 0 && len(palette) < 256; {
@@ -35,7 +36,7 @@ func quantize(img *image.RGBA) *image.Paletted {
 			if d := 3*dr*dr + 4*dg*dg + 2*db*db; d < s.distance {
 				s.distance, s.entry = d, entry
 			}
-			if loss := float32(s.distance) * s.weight; loss > worst {
+			if loss := float32(s.distance-unseen) * s.weight; loss > worst {
 				worst, next = loss, i
 			}
 		}

@@ -1,21 +1,15 @@
-// Package surface is the canvas on which gonum/plot draws a PNG, SVG, PDF or PGF.
-//
-// Of the library's own canvases it uses only vgtex. The time of vgimg grows with
-// the square of a path's length, and only a stroke can be cut into short pieces.
-// vgpdf cannot round the joins of a line, so a noisy curve grows spikes. vgsvg
-// repeats each letter's outline, which triples a file, and loses the wording.
+// Package surface wraps gonum/plot's canvases for PNG, SVG, PDF and PGF. It adds
+// labels as outlines, and each format's file mends what its canvas gets wrong.
 package surface
 
 import (
-	"cmp"
 	"fmt"
 	"image"
-	"image/color"
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/recorder"
 
 	"github.com/fiedler/fiedler/internal/chart/mathtext"
 )
@@ -27,183 +21,107 @@ type Page struct {
 	Title, Description string  // plain text, for search and screen readers
 }
 
-// encoder writes one format. It gets lengths on the page, and paths of lines and
-// cubic curves. A stroke has square ends and round joins.
-type encoder interface {
-	stroke(vg.Path, pen)
-	fill(vg.Path, color.NRGBA)
-	text(label)
-	image(vg.Rectangle, *image.RGBA)
+// format is a canvas of the library, mended.
+type format interface {
+	vg.Canvas
+	label(label)
 	encode() ([]byte, error)
 }
 
-type pen struct {
-	colour color.NRGBA
-	width  vg.Length
-	dashes []vg.Length
-}
-
-// Canvas is a [vg.Canvas] on a white page. It keeps shapes similar, so Scale
-// reads only its first factor, and it starts each line with a whole dash.
+// Canvas is a [vg.Canvas] on a white page. It scales the paths itself, because
+// the library's canvases disagree on whether that widens a line. It cannot be
+// rotated or translated, which plots need only for their text.
 type Canvas struct {
-	state
-	saved []state
-	out   encoder // nil to draw nothing
-	dpi   float64
-}
-
-type state struct {
-	pen
-	factor, shift complex128 // the point z is at factor·z + shift on the page
-}
-
-func newCanvas(out encoder, dpi float64) *Canvas {
-	c := &Canvas{state: state{factor: 1}, out: out, dpi: dpi}
-	vg.Initialize(c)
-	return c
+	format
+	onPage similarity
+	dpi    float64
 }
 
 // New returns an empty page in the format "png", "svg", "pdf" or "pgf".
 func New(format string, page Page) (*Canvas, error) {
+	c := &Canvas{onPage: identity, dpi: page.DPI}
+	var err error
 	switch format {
 	case "png":
-		return newCanvas(newRaster(page), page.DPI), nil
+		c.format, c.onPage.factor = newRaster(page), complex(page.DPI/72, 0)
 	case "svg":
-		return newCanvas(newSVG(page), page.DPI), nil
+		c.format = newSVG(page)
 	case "pdf":
-		return newCanvas(newPDF(page), page.DPI), nil
+		c.format, err = newPDF(page)
 	case "pgf":
-		return newCanvas(newPGF(page), page.DPI), nil
+		c.format = newPGF(page)
+	default:
+		err = fmt.Errorf("unknown figure format %q; use png, svg, pdf or pgf", format)
 	}
-	return nil, fmt.Errorf("unknown figure format %q; use png, svg, pdf or pgf", format)
+	return c, err
 }
 
-// Discard returns a canvas that draws nothing, and has no file.
-func Discard() *Canvas { return newCanvas(nil, 1) }
+// Discard returns a canvas that draws nothing, and has an empty file.
+func Discard() *Canvas { return &Canvas{format: &discard{}} }
+
+type discard struct{ recorder.Canvas }
+
+func (*discard) label(label)             {}
+func (*discard) encode() ([]byte, error) { return nil, nil }
 
 // Paint returns an image of what draw puts into r.
 func Paint(r vg.Rectangle, dpi float64, draw func(vg.Canvas)) *image.RGBA {
-	out := newRaster(Page{Size: r.Size(), DPI: dpi})
-	c := newCanvas(out, dpi)
-	c.Translate(r.Min.Scale(-1))
-	draw(c)
+	out, dots := newRaster(Page{Size: r.Size(), DPI: dpi}), complex(dpi/72, 0)
+	draw(&Canvas{format: out, onPage: similarity{dots, -dots * toComplex(r.Min)}})
 	return out.pixels
 }
 
 // Flatten draws what draw puts into r as one opaque image.
 func (c *Canvas) Flatten(r vg.Rectangle, draw func(vg.Canvas)) {
-	if _, direct := c.out.(*raster); direct {
+	switch c.format.(type) {
+	case *discard:
+	case *raster:
 		draw(c)
-	} else if c.out != nil {
-		c.DrawImage(r, Paint(r, c.dpi*cmplx.Abs(c.factor), draw))
+	default:
+		c.DrawImage(vg.Rectangle{Min: c.onPage.point(r.Min), Max: c.onPage.point(r.Max)}, quantize(Paint(r, c.dpi*real(c.onPage.factor), draw)))
+		c.dpi++ // fpdf writes images of equal width in a random order
 	}
 }
 
 // Encode returns the file. It ends the use of the canvas.
-func (c *Canvas) Encode() ([]byte, error) { return c.out.encode() }
+func (c *Canvas) Encode() ([]byte, error) { return c.encode() }
+
+// Scale implements [vg.Canvas]. It reads only its first factor, and Pop does not undo it.
+func (c *Canvas) Scale(by, _ float64) { c.onPage.factor *= complex(by, 0) }
 
 // SetLineWidth implements [vg.Canvas].
-func (c *Canvas) SetLineWidth(w vg.Length) { c.width = w }
+func (c *Canvas) SetLineWidth(w vg.Length) { c.format.SetLineWidth(c.onPage.length(w)) }
 
 // SetLineDash implements [vg.Canvas].
-func (c *Canvas) SetLineDash(pattern []vg.Length, _ vg.Length) { c.dashes = pattern }
-
-// SetColor implements [vg.Canvas].
-func (c *Canvas) SetColor(to color.Color) {
-	c.colour = color.NRGBAModel.Convert(cmp.Or[color.Color](to, color.Black)).(color.NRGBA)
+func (c *Canvas) SetLineDash(pattern []vg.Length, offset vg.Length) {
+	scaled := make([]vg.Length, len(pattern))
+	for i, dash := range pattern {
+		scaled[i] = c.onPage.length(dash)
+	}
+	c.format.SetLineDash(scaled, c.onPage.length(offset))
 }
-
-// Rotate implements [vg.Canvas].
-func (c *Canvas) Rotate(angle float64) { c.factor *= cmplx.Rect(1, angle) }
-
-// Translate implements [vg.Canvas].
-func (c *Canvas) Translate(by vg.Point) { c.shift += c.factor * toComplex(by) }
-
-// Scale implements [vg.Canvas].
-func (c *Canvas) Scale(by, _ float64) { c.factor *= complex(by, 0) }
-
-// Push implements [vg.Canvas].
-func (c *Canvas) Push() { c.saved = append(c.saved, c.state) }
-
-// Pop implements [vg.Canvas].
-func (c *Canvas) Pop() { c.state, c.saved = c.saved[len(c.saved)-1], c.saved[:len(c.saved)-1] }
 
 // Stroke implements [vg.Canvas].
 func (c *Canvas) Stroke(path vg.Path) {
-	if c.out == nil || len(path) == 0 || c.width <= 0 {
-		return
+	if len(path) > 0 {
+		c.format.Stroke(c.onPage.path(path))
 	}
-	zoom := vg.Length(cmplx.Abs(c.factor))
-	p := pen{colour: c.colour, width: c.width * zoom}
-	for _, d := range c.dashes {
-		p.dashes = append(p.dashes, d*zoom)
-	}
-	c.out.stroke(c.onPage(nil, path), p)
 }
 
 // Fill implements [vg.Canvas].
-func (c *Canvas) Fill(path vg.Path) {
-	if c.out != nil && len(path) > 0 {
-		c.out.fill(c.onPage(nil, path), c.colour)
-	}
-}
+func (c *Canvas) Fill(path vg.Path) { c.format.Fill(c.onPage.path(path)) }
 
-// FillString implements [vg.Canvas]. It reads text as markup.
-func (c *Canvas) FillString(f font.Face, at vg.Point, text string) {
-	c.FillLine(mathtext.Set(text), f.Font.Size, at, 0)
-}
-
-// FillLine draws l with the share anchor of its width to the left of at.
-func (c *Canvas) FillLine(l *mathtext.Line, size vg.Length, at vg.Point, anchor float64) {
-	if c.out != nil {
-		em := c.factor * complex(float64(size), 0)
-		c.out.text(label{l, state{c.pen, em, toComplex(c.point(at)) - em*complex(anchor*l.Width, 0)}, anchor})
-	}
-}
-
-// DrawImage implements [vg.Canvas] for an opaque, upright [image.RGBA].
-func (c *Canvas) DrawImage(r vg.Rectangle, img image.Image) {
-	if c.out != nil {
-		c.out.image(vg.Rectangle{Min: c.point(r.Min), Max: c.point(r.Max)}, img.(*image.RGBA))
-	}
-}
-
-func toComplex(p vg.Point) complex128 { return complex(float64(p.X), float64(p.Y)) }
-
-func toPoint(z complex128) vg.Point { return vg.Point{X: vg.Length(real(z)), Y: vg.Length(imag(z))} }
-
-func (s state) point(p vg.Point) vg.Point { return toPoint(s.factor*toComplex(p) + s.shift) }
-
-// onPage appends path to out, with its arcs and quadratic curves made cubic.
-// An arc must begin where the path is.
-func (s state) onPage(out, path vg.Path) vg.Path {
-	for _, c := range path {
-		to := s.point(c.Pos)
-		switch {
-		case c.Type == vg.ArcComp:
-			parts := math.Ceil(math.Abs(c.Angle) / (math.Pi / 2))
-			from, reach := s.factor*cmplx.Rect(float64(c.Radius), c.Start), 4.0/3*math.Tan(c.Angle/parts/4)
-			for range int(parts) {
-				next := from * cmplx.Rect(1, c.Angle/parts)
-				out.CubeTo(to.Add(toPoint(from*complex(1, reach))), to.Add(toPoint(next*complex(1, -reach))), to.Add(toPoint(next)))
-				from = next
-			}
-		case len(c.Control) == 1:
-			twice := s.point(c.Control[0]).Scale(2)
-			out.CubeTo(twice.Add(out[len(out)-1].Pos).Scale(1.0/3), twice.Add(to).Scale(1.0/3), to)
-		case len(c.Control) == 2:
-			out.CubeTo(s.point(c.Control[0]), s.point(c.Control[1]), to)
-		default:
-			out = append(out, vg.PathComp{Type: c.Type, Pos: to})
-		}
-	}
-	return out
+// FillLine draws l, turned by an angle about at. Its baseline is rise above at,
+// and the share anchor of its width is to the left.
+func (c *Canvas) FillLine(l *mathtext.Line, size vg.Length, at vg.Point, angle, anchor float64, rise vg.Length) {
+	turned := c.onPage.of(similarity{cmplx.Rect(1, angle), toComplex(at)})
+	c.label(label{l, turned.of(similarity{complex(size.Points(), 0), complex(-anchor*l.Width*size.Points(), rise.Points())}), anchor})
 }
 
 // label is a line of text, with the map from its own lengths to the page.
 type label struct {
 	*mathtext.Line
-	state
+	similarity
 	anchor float64
 }
 
@@ -211,10 +129,42 @@ type label struct {
 func (t label) outline() vg.Path {
 	var path vg.Path
 	for _, g := range t.Glyphs {
-		path = state{factor: t.factor * complex(g.Scale, 0), shift: t.factor*complex(g.X, g.Y) + t.shift}.onPage(path, g.Path)
+		path = append(path, t.of(similarity{complex(g.Scale, 0), complex(g.X, g.Y)}).path(g.Path)...)
 	}
 	for _, r := range t.Rules {
-		path = t.onPage(path, r.Path())
+		path = append(path, t.path(r.Path())...)
 	}
 	return path
+}
+
+// similarity takes the point z to factor·z + shift. Its results are rounded,
+// which keeps files short, and free of exponents that TeX cannot read.
+type similarity struct{ factor, shift complex128 }
+
+var identity = similarity{factor: 1}
+
+func toComplex(p vg.Point) complex128 { return complex(float64(p.X), float64(p.Y)) }
+
+func rounded(x float64) vg.Length { return vg.Length(math.Round(x*100) / 100) }
+
+func (s similarity) of(inner similarity) similarity {
+	return similarity{s.factor * inner.factor, s.factor*inner.shift + s.shift}
+}
+
+func (s similarity) length(l vg.Length) vg.Length { return rounded(l.Points() * cmplx.Abs(s.factor)) }
+
+func (s similarity) point(p vg.Point) vg.Point {
+	z := s.factor*toComplex(p) + s.shift
+	return vg.Point{X: rounded(real(z)), Y: rounded(imag(z))}
+}
+
+func (s similarity) path(path vg.Path) vg.Path {
+	out := make(vg.Path, len(path))
+	for i, c := range path {
+		out[i] = vg.PathComp{Type: c.Type, Pos: s.point(c.Pos), Radius: s.length(c.Radius), Start: c.Start, Angle: c.Angle}
+		for _, p := range c.Control {
+			out[i].Control = append(out[i].Control, s.point(p))
+		}
+	}
+	return out
 }

@@ -2,10 +2,12 @@ package surface
 
 import (
 	"bytes"
+	"compress/zlib"
 	"encoding/binary"
 	"image"
 	"image/color"
 	"image/png"
+	"io"
 	"math"
 	"testing"
 
@@ -97,15 +99,32 @@ func TestQuantizeKeepsFlatAreasExactAndTheRestClose(t *testing.T) {
 	}
 }
 
-func TestPathData(t *testing.T) {
-	var p vg.Path
-	p.Move(vg.Point{X: 1, Y: 1})
-	p.Line(vg.Point{X: 2, Y: 1})
-	p.Line(vg.Point{X: 2, Y: 0.5})
-	p.Close()
-	p.Move(vg.Point{X: 3, Y: 1})
-	p.QuadTo(vg.Point{X: 4, Y: 2}, vg.Point{X: 5, Y: 1})
-	if got, want := string(pathData(p, 10)), "m10-10l10 0 0 5zm20 0q10-10 20 0"; got != want {
-		t.Errorf("got %q, want %q", got, want)
+func TestPDFHasItsTitleRoundJoinsAndRepeatableBytes(t *testing.T) {
+	var file []byte
+	for range 30 {
+		square := vg.Rectangle{Max: vg.Point{X: vg.Inch, Y: vg.Inch}}
+		s, err := New("pdf", Page{Size: square.Max, DPI: 50, Title: "ab"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		s.Flatten(square, func(vg.Canvas) {})
+		s.Flatten(square, func(c vg.Canvas) { c.Fill(square.Path()) })
+		before := file
+		if file, err = s.Encode(); err != nil || before != nil && !bytes.Equal(file, before) {
+			t.Fatalf("the bytes vary, or %v", err)
+		}
+	}
+	for _, want := range []string{"/Title (\xfe\xff\x00a\x00b)", "/CreationDate (D:1970", "/ModDate (D:1970"} {
+		if !bytes.Contains(file, []byte(want)) {
+			t.Errorf("the file lacks %q", want)
+		}
+	}
+	_, stream, _ := bytes.Cut(file, []byte("stream\n"))
+	page, err := zlib.NewReader(bytes.NewReader(stream))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if commands, err := io.ReadAll(page); err != nil || !bytes.Contains(commands, []byte("\n1 j\n")) {
+		t.Errorf("the page is %q, error %v", commands, err)
 	}
 }
