@@ -28,7 +28,7 @@ PEERS = {"spectra": "Spectra", "shift-invert": "SciPy shift-invert", "lanczos": 
 FAMILIES = {
     "planar": ["spectra", "shift-invert"],
     "expander": ["lanczos"],
-    "3-D grid": ["lanczos"],
+    "3-D grid": ["spectra", "lanczos"],
     "small world": ["lanczos"],
     "power law": ["lobpcg"],
 }
@@ -55,8 +55,14 @@ class Bench:
         return run
 
     def peer(self, name: str, path: Path, lambda2: float, limit: float = math.inf) -> float:
-        """Return the seconds of a peer's solve, or infinity if it was stopped."""
-        run = attempt([self.spectra, path] if name == "spectra" else [*HELPER, "solve", name, path], limit=limit + READING)
+        """Return the seconds of a peer's solve, or infinity if it was stopped or failed where another had not."""
+        try:
+            run = attempt([self.spectra, path] if name == "spectra" else [*HELPER, "solve", name, path], limit=limit + READING)
+        except RuntimeError as error:  # the exact factor of an expander may not fit in memory
+            if limit == math.inf:
+                raise
+            print(error, file=sys.stderr)
+            return math.inf
         if run is None:
             return math.inf
         answer = json.loads(run.output)

@@ -69,7 +69,7 @@ func identity(n int) matrix {
 }
 
 // plus adds other to m, and returns m.
-func (m matrix) plus(other matrix) matrix {
+func (m matrix) plus(other matrix) matrix { //nolint:unused // sumSpans calls it through its constraint
 	for i, row := range m {
 		addScaled(row, 1, other[i])
 	}

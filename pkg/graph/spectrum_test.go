@@ -53,8 +53,11 @@ func TestClosedForms(t *testing.T) {
 	}
 }
 
-// The factor of this grid is made in stages, and its links are read in shares.
+// The factor of this grid is made in stages, and its rows are filled in two shares.
 func TestLargeGrid(t *testing.T) {
+	if testing.Short() {
+		t.Skip("67,500 nodes")
+	}
 	s := product(path(250), path(270))
 	slices.Sort(s.spectrum)
 	for k, p := range eigenpairs(t, s.build(t), 2) {

@@ -11,9 +11,9 @@ import (
 	"pgregory.net/rapid"
 )
 
-// collisions is (26) for the deployments of random.
-func collisions(nodes int, channels float64) func(float64) float64 {
-	return func(power float64) float64 { return math.Pow(1-1/channels, math.Pi*float64(nodes)*power/100) }
+// collisions is (26) with 15 channels, for the deployments of random.
+func collisions(nodes int) func(float64) float64 {
+	return func(power float64) float64 { return math.Pow(1-1.0/15, math.Pi*float64(nodes)*power/100) }
 }
 
 func TestSearchesMatchAScanOfAllStairs(t *testing.T) {
@@ -44,7 +44,7 @@ func TestSearchesMatchAScanOfAllStairs(t *testing.T) {
 
 // Large graphs are solved roughly first, which must not change an answer's promise.
 func TestRoughSolvesGiveExactAnswers(t *testing.T) {
-	d, p := random(600, 3), collisions(600, 15)
+	d, p := random(600, 3), collisions(600)
 	rough := func() *staircase {
 		s := must(newStaircase(must(random(600, 3).newGauge(p))))
 		s.roughFrom = 0
@@ -68,7 +68,7 @@ func TestRoughSolvesGiveExactAnswers(t *testing.T) {
 // Fiedler's bound alone would need the links of six times the best power.
 func TestBestPowerStoresFewLinks(t *testing.T) {
 	d := random(2000, 1)
-	power, _, err := d.BestPower(t.Context(), collisions(2000, 15))
+	power, _, err := d.BestPower(t.Context(), collisions(2000))
 	if stored, used := len(d.known.Load().links), len(must(d.LinkPowers(power))); err != nil || 2*stored > 5*used {
 		t.Errorf("%d links are stored, and %d exist at the best power: %v", stored, used, err)
 	}
@@ -85,7 +85,7 @@ func TestPowerForWholeNumbers(t *testing.T) {
 
 func TestSearchesSolveFewStairs(t *testing.T) {
 	d := random(1000, 1)
-	if _, _, err := d.BestPower(t.Context(), collisions(1000, 15)); err != nil || len(d.lambda2) > 15 {
+	if _, _, err := d.BestPower(t.Context(), collisions(1000)); err != nil || len(d.lambda2) > 15 {
 		t.Errorf("BestPower took %d solves: %v", len(d.lambda2), err)
 	}
 	d = random(1000, 2)
@@ -107,7 +107,7 @@ func BenchmarkBestPower(b *testing.B) {
 		b.Run(fmt.Sprintf("nodes=%d", nodes), func(b *testing.B) {
 			for b.Loop() {
 				d := random(nodes, 1)
-				if _, _, err := d.BestPower(b.Context(), collisions(nodes, 15)); err != nil {
+				if _, _, err := d.BestPower(b.Context(), collisions(nodes)); err != nil {
 					b.Fatal(err)
 				}
 				b.ReportMetric(float64(len(d.lambda2)), "solves")
