@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fiedler/fiedler/internal/netfile/table"
 )
@@ -178,11 +179,11 @@ func (e *edgeList) addRow(sc *table.Scanner, visit rowVisitor) error {
 	return visit(sc, from, to, weight, s)
 }
 
-// checkName refuses what stands in for a lost name: a failed formula, NaN among
-// numbers, or a value that moved up between blanks.
+// checkName refuses what stands in for a lost name: a failed formula, half a tuple,
+// NaN among numbers, or a value that moved up between blanks.
 func (e *edgeList) checkName(sc *table.Scanner, c int) error {
 	name, kind := string(sc.Field(c)), e.kind(c)
-	lost := table.IsError(name)
+	lost := table.IsError(name) || strings.HasPrefix(name, "(") && !strings.Contains(name, ")")
 	if kind.numeric && !lost {
 		lost = table.IsMissing(name) || table.IsNumber(name) && !hasDigit(tidyName(name)) ||
 			e.dialect.Separator == table.Blanks && !kind.fractional && isFraction(name)

@@ -168,6 +168,7 @@ var edgeRefusals = []refusal{
 	{"adjacency list with colons", "", "1: 2 3\n2: 1 3\n3: 1 2\n", 1, "adjacency list"},
 	{"a word between the nodes", "", "1 pp 2\n2 pp 3\n", 1, "which two"},
 	{"tuples", "", "(1, 2)\n(2, 3)\n", 0, "Python tuples"},
+	{"tuples cut in two", "", "(0, 0) (0, 1),\n(0, 1) (0, 2),\n(0, 2) (0, 3),\n", 1, "name a node"},
 	{"one column", "", "a\nb\nc\n", 1, "one column"},
 	{"lone node", "", "1 2\n2 3\n3 4\n5\n", 4, "needs two nodes"},
 	{"empty end", "", "from,to,p\na,,0.5\n", 2, `"to" is empty`},

@@ -106,20 +106,20 @@ func (s *sheet) areLabels(m *matrixShape, corner string, hasCorner bool) bool {
 	case wider > 0 && s.dialect.Separator == table.Blanks, numeric && (wider > 0 || wider < 0 && m.size <= smallMatrix || s.rowsFrom(m.start, m.size) != m.size),
 		numeric && m.start > 1 && len(s.rows[m.start-2].Cells) > m.size:
 		return false
-	case s.in.Header == "yes", slices.ContainsFunc(m.labels, isText), isText(corner), !numeric && !table.IsMissing(below[0].Cell(m.first)):
+	case s.in.Header == "yes", slices.ContainsFunc(m.labels, isText):
 		return true
-	case slices.ContainsFunc(m.labels, isFraction):
-		return false
 	}
-	ids := mapped(m.labels, numberIn)
-	counts := slices.IsSorted(ids) && ids[m.size-1]-ids[0] == float64(m.size-1)
-	bounded, labels := areProbabilities(below, m.first), !numeric || counts && m.size > smallMatrix
+	ids, fractions := mapped(m.labels, numberIn), slices.ContainsFunc(m.labels, isFraction)
+	counts := !fractions && slices.IsSorted(ids) && ids[m.size-1]-ids[0] == float64(m.size-1)
+	bounded := areProbabilities(below, m.first)
+	apart := isText(corner) || !numeric && !table.IsMissing(below[0].Cell(m.first)) // the corner is unlike the diagonal
+	labels := apart || !numeric && !fractions || counts && m.size > smallMatrix
 	switch {
-	case numeric && m.size <= smallMatrix && (!counts || m.size == 2), labels && counts && (bounded || !numeric):
+	case fractions != apart, numeric && m.size <= smallMatrix && (!counts || m.size == 2), labels && counts && (bounded || !numeric):
 	case numeric && !counts && (bounded || slices.IsSorted(ids)):
 		m.unclear, labels = true, true
 	default:
-		s.in.warnf("the whole numbers in the first row and column were taken for %s; give %s if they are labels, or %s if they are entries",
+		s.in.warnf("the numbers in the first row and column were taken for %s; give %s if they are labels, or %s if they are entries",
 			map[bool]string{true: "labels", false: "entries"}[labels], s.in.spell("header", "yes"), s.in.spell("header", "no"))
 	}
 	return labels

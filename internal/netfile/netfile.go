@@ -120,8 +120,11 @@ func (in *input) read(r io.Reader) (*Network, error) {
 		return nil, err
 	}
 	p, err := in.parse()
+	if err = in.vet(err); in.takeOnlySheet(err) {
+		p, err = in.parse()
+	}
 	if err != nil {
-		return nil, in.vet(err)
+		return nil, err
 	}
 	in.text, in.book, in.sheet = nil, nil, nil // building the graph needs the memory more
 	p.nodes.report(in)

@@ -27,7 +27,7 @@ var matrixReadings = []reading{
 	{"Laplacian", "", "1 -1 0\n-1 2 -1\n0 -1 1\n", "1-2 2-3", "3×3 Laplacian"},
 	{"negated Laplacian", "", "-.5 .5 0\n.5 -.75 .25\n0 .25 -.25\n", numbered, "Laplacian"},
 	{"similarities", "", "1 .5 0\n.5 1 .25\n0 .25 1\n", numbered, "3 self-loops"},
-	{"numbers for labels", "", "0 1 2 3 4 5\n1 0 2 0 0 0\n2 2 0 0 0 0\n3 0 0 0 0 0\n4 0 0 0 0 0\n5 0 0 0 0 0\n", "1-2=2 3 4 5", "warning: the whole numbers"},
+	{"numbers for labels", "", "0 1 2 3 4 5\n1 0 2 0 0 0\n2 2 0 0 0 0\n3 0 0 0 0 0\n4 0 0 0 0 0\n5 0 0 0 0 0\n", "1-2=2 3 4 5", "warning: the numbers in the first row"},
 	{"totals", "", ",a,b,c,Total\na,0,.5,0,.5\nb,.5,0,.25,.75\nc,0,.25,0,.25\nTotal,.5,.75,.25,1.5\n", abc, `ignored "Total"`},
 	{"remarks", "", ",a,b,c,note\na,0,.5,0,ok\nb,.5,0,.25\nc,0,.25,0,ok\n", abc, `ignored "note"`},
 	{"distances", "--values cost", "0 2 0\n2 0 4\n0 4 0\n", numbered, ""},

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"regexp"
@@ -165,4 +166,15 @@ func (in *input) chooseSheet() error {
 	}
 	in.text, in.packing = in.book[k].text, append(in.packing, "sheet "+quote(names[k])+" of an xlsx workbook")
 	return nil
+}
+
+// takeOnlySheet answers a refusal that offers nothing but one sheet.
+func (in *input) takeOnlySheet(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	if !ok || len(e.offers) != 1 || len(e.offers[0].choices) != 1 || e.offers[0].choices[0].setting != "sheet" {
+		return false
+	}
+	in.Sheet = e.offers[0].choices[0].value
+	in.warnf("%s; only one reads as a network, and %s takes it without this warning", e.Cause, in.spell("sheet", in.Sheet))
+	return true
 }

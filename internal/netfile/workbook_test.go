@@ -15,6 +15,7 @@ func TestWorkbooks(t *testing.T) {
 	damaged[strings.Index(string(damaged), "xl/worksheets/sheet1.xml")+100]++
 	checkReadings(t, []reading{
 		{"one sheet with content", "", workbook("", links), abc, `sheet "Sheet2" of an xlsx workbook`},
+		{"one sheet with a network", "", workbook("Read me", links), abc, "warning: the workbook has several sheets"},
 		{"by name", "--sheet sheet2", several, abc, ""},
 		{"by number", "--sheet 3", several, "1-2", ""},
 		{"quotes and three decimals", "", workbook("from,to,weight\n\"a,b,1.234\nb,c,500"), `"a-b=1.234 b-c=500`, ""},
