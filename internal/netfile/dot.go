@@ -47,7 +47,7 @@ func readDOT(in *input) (*parsed, error) {
 			line, _ = strconv.Atoi(m[1])
 			cause = cause[len(m[0]):]
 		}
-		return nil, refuse(line, fmt.Sprintf("the DOT is not valid: %.200s", cause), "correct it, and check that the file is complete")
+		return nil, refuse(line, fmt.Sprintf("the DOT is not valid: %.200s", strings.ReplaceAll(cause, "graphx", "graph")), "correct it, and check that the file is complete")
 	}
 	if len(file.Graphs) > 1 {
 		return nil, secondGraph(0)

@@ -62,34 +62,50 @@ func (s *sheet) possibleEnds(columns []int, rows int) (pairs [][2]int) {
 	usual, stands := s.overlap(first, second, rows), true
 	isTime := usual.shared == 0 && s.all(first, isTimestamp) && !s.all(second, isTimestamp)
 	isTag := usual.rows > 1 && usual.distinct[0] == 1 && !s.kind(first).numeric
-	isKey, ascends := usual.distinct[0] == usual.rows, usual.distinct[0] > 1 && s.ascends(first)
-	for k := 2; k < min(len(columns), 4); k++ {
-		for _, a := range columns[2*k-4 : k] {
-			b := columns[k]
-			o := s.overlap(a, b, rows)
-			isNetwork := a != first && o.loops == 0 && (o.components < o.rows || isTime)
-			rivals := o.shared > 0 && usual.shared == 0
-			if s.kind(b).numeric && (k > 2 || s.kind(second).numeric) { // b may be a weight, which is often a node's number too
-				closer := o.jaccard() > max(1.5*usual.jaccard(), 0.1)
-				isLog := ascends && (8*o.repeats >= o.rows && (closer || usual.loops > 0 && o.jaccard() > 0.2) ||
-					usual.repeats > 0 && usual.jaccard() < 0.5 && (closer || 8*o.repeats >= o.rows))
-				isIndex := isKey && (closer && !s.kind(first).numeric ||
-					ascends && (usual.loops > 0 || s.holdsValues(b+1) || o.rows > 3 && o.distinct[1] > 1 && (closer || usual.components == o.rows || usual.distinct[1] == 1 && s.data[0].Cell(first) == "0")))
-				rivals = isNetwork && k == 2 && (isLog || isIndex)
-			}
-			alike := isNetwork && (k == 2 && isTime || (isTag || ascends) && usual.shared == 0 && s.alike(a, b) && !s.alike(columns[k-2], a))
-			if alike || rivals {
-				// A constant end is a hub only in a plain star.
-				isStar := s.width <= 3 && usual.repeats == 0 || o.shared == 0
-				pairs = append(pairs, [2]int{a, b})
-				stands = stands && (a == first || !isTime && (!isTag || isStar) && (!isKey || s.header.Cells == nil || o.shared == 0))
-			}
+	isStar := isTag && s.width <= 3 && usual.repeats == 0 // only there can a constant word be a hub
+	for _, p := range [][2]int{{0, 2}, {1, 2}, {2, 3}} {
+		if p[1] == len(columns) {
+			break
 		}
+		a, b := columns[p[0]], columns[p[1]]
+		o := s.overlap(a, b, rows)
+		isNetwork := a != first && o.loops == 0 && (o.components < o.rows || isTime) && (o.components == 1 || !isStar)
+		rivals := o.shared > 0 && usual.shared == 0
+		if s.kind(b).numeric && s.kind(columns[p[1]-1]).numeric { // b may be a weight, which is often a node's number too
+			rivals = isNetwork && a == second && (s.couldBeTimes(first, usual, o) || s.couldBeIndex(first, b, usual, o))
+		}
+		moreAlike := usual.shared == 0 && (isTag || usual.distinct[0] > 1 && s.ascends(first)) && s.alike(a, b) && !s.alike(columns[max(p[0]-1, 0)], a)
+		if !rivals && (!isNetwork || !moreAlike && (!isTime || a != second)) {
+			continue
+		}
+		pairs = append(pairs, [2]int{a, b})
+		stands = stands && (a == first || !isTime && (!isTag || isStar || o.shared == 0))
 	}
 	if stands {
 		pairs = append(pairs, [2]int{first, second})
 	}
 	return pairs
+}
+
+// couldBeTimes judges a first column c by the links with it, and the later ones
+// without it. In a log the later links recur, and the others make little sense.
+func (s *sheet) couldBeTimes(c int, usual, later overlap) bool {
+	recurs, strange := 8*later.repeats >= later.rows, usual.repeats > 0 && usual.jaccard() < 0.5
+	return usual.distinct[0] > 1 && s.ascends(c) && (later.distinct[1] > 1 || usual.shared == 0) &&
+		(recurs && (later.isCloser(usual) || strange || usual.loops > 0 && later.jaccard() > 0.2) || strange && later.isCloser(usual))
+}
+
+// couldBeIndex does the same for a column that differs in each row. The later links end in column last.
+func (s *sheet) couldBeIndex(c, last int, usual, later overlap) bool {
+	switch {
+	case usual.distinct[0] < usual.rows:
+		return false
+	case !s.kind(c).numeric:
+		return later.isCloser(usual)
+	}
+	scattered := usual.components == usual.rows || usual.distinct[1] == 1 && s.data[0].Cell(c) == "0"
+	return usual.rows > 1 && s.ascends(c) &&
+		(usual.loops > 0 || s.holdsValues(last+1) || later.rows > 3 && later.distinct[1] > 1 && (later.isCloser(usual) || scattered))
 }
 
 // alike reports whether two columns start with names of one kind: words, or such as n7 and n12.

@@ -1,6 +1,9 @@
 package netfile
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const (
 	abc      = "a-b=0.5 b-c=0.25"
@@ -180,3 +183,11 @@ var edgeRefusals = []refusal{
 }
 
 func TestEdgeListRefusals(t *testing.T) { checkRefusals(t, edgeRefusals) }
+
+func TestRemovedLinksAreNoContacts(t *testing.T) {
+	s, _ := Open(strings.NewReader("% sym dynamic\n1 2 +1 10\n1 2 -1 20\n"), "f", Options{})
+	rows, _ := s.Table()
+	if _, _, err := rows.Links([]int{3}, nil); err == nil || !strings.Contains(err.Error(), "add and remove") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -44,14 +45,11 @@ func decodeJSON(in *input) (*jsonGraph, error) {
 
 // here returns the line of the next value.
 func (w *jsonWalker) here() int {
-	next := len(w.in.text) - len(w.rest())
+	next := len(w.in.text) - len(bytes.TrimLeft(w.in.text[w.InputOffset():], ",: \t\n"))
 	w.line += bytes.Count(w.in.text[w.offset:next], []byte("\n"))
 	w.offset = next
 	return w.line
 }
-
-// rest returns the text from the next value on.
-func (w *jsonWalker) rest() []byte { return bytes.TrimLeft(w.in.text[w.InputOffset():], ",: \t\n") }
 
 // each calls visit for each member of the object or list that opens next.
 func (w *jsonWalker) each(open json.Delim, visit func(key string) error) error {
@@ -80,25 +78,21 @@ func (w *jsonWalker) each(open json.Delim, visit func(key string) error) error {
 
 var tupleBrackets = strings.NewReplacer("[", "(", "]", ")", ",", ", ")
 
-// text returns the next value: "" for null or an object, and a list as the
-// tuple that networkx made it from.
-func (w *jsonWalker) text() (text string, err error) {
-	var raw json.RawMessage
-	if err := w.Decode(&raw); err != nil {
-		return "", err
-	}
+// jsonText returns a valid value as text: "" for null or an object, and a list
+// as the tuple that networkx made it from.
+func jsonText(raw json.RawMessage) (text string) {
 	switch raw[0] {
 	case '"':
-		err = json.Unmarshal(raw, &text)
-		return text, err
+		_ = json.Unmarshal(raw, &text) // it is valid
+		return text
 	case '[':
 		var compact bytes.Buffer
-		err = json.Compact(&compact, raw)
-		return tupleBrackets.Replace(compact.String()), err
+		_ = json.Compact(&compact, raw)
+		return tupleBrackets.Replace(compact.String())
 	case 'n', '{':
-		return "", nil
+		return ""
 	}
-	return string(raw), nil
+	return string(raw)
 }
 
 func (w *jsonWalker) graph() (*jsonGraph, error) {
@@ -121,34 +115,43 @@ func (w *jsonWalker) graph() (*jsonGraph, error) {
 				return err
 			})
 		}
-		g.members[key], err = w.text()
+		var raw json.RawMessage
+		if err = w.Decode(&raw); err == nil {
+			g.members[key] = jsonText(raw)
+		}
 		return err
 	})
 }
 
-// elements reads a list of nodes or links. The members of an object within
-// one, such as "attributes" or "data", count as its own, after the others.
+type jsonObject map[string]json.RawMessage
+
+// attributes appends the members, in the order of their keys.
+func (o jsonObject) attributes(data []attribute) []attribute {
+	start := len(data)
+	for key, raw := range o {
+		data = append(data, attribute{key, jsonText(raw)})
+	}
+	slices.SortFunc(data[start:], func(a, b attribute) int { return strings.Compare(a.name, b.name) })
+	return data
+}
+
+// elements reads a list of nodes or links. Some programs keep the attributes
+// of one in an object within it.
 func (w *jsonWalker) elements(add func(element) error) error {
+	members := jsonObject{}
 	return w.each('[', func(string) error {
 		e := element{line: w.here()}
-		var inner []attribute
-		member := func(list *[]attribute, key string) error {
-			value, err := w.text()
-			if value != "" && len(*list) < maxAttributes {
-				*list = append(*list, attribute{key, value})
-			}
-			return err
+		if clear(members); w.Decode(&members) != nil {
+			return errors.New("a node or a link is not an object")
 		}
-		err := w.each('{', func(key string) error {
-			if w.rest()[0] == '{' && key != "properties" { // NetJSON's are for display
-				return w.each('{', func(key string) error { return member(&inner, key) })
+		e.data = members.attributes(make([]attribute, 0, len(members)))
+		for _, key := range []string{"attributes", "data"} {
+			if raw := members[key]; raw != nil {
+				var inner jsonObject
+				_ = json.Unmarshal(raw, &inner) // anything but an object stays an attribute
+				e.data = inner.attributes(e.data)
 			}
-			return member(&e.data, key)
-		})
-		if err != nil {
-			return err
 		}
-		e.data = append(e.data, inner...)
 		e.id, e.ends = e.take("id"), [2]string{e.take("source"), e.take("target")}
 		return add(e)
 	})

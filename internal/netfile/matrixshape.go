@@ -100,12 +100,14 @@ func (s *sheet) labelledMatrix() (matrixShape, bool) {
 // row and column of any symmetric matrix do that, with the diagonal in the corner.
 func (s *sheet) areLabels(m *matrixShape, corner string, hasCorner bool) bool {
 	below, numeric := s.rows[m.start:], table.IsNumber(corner)
-	switch wider := len(below[0].Cells) - m.first - m.size - len(m.extra); {
+	wider := len(below[0].Cells) - m.first - m.size - len(m.extra)
+	switch {
 	case !hasCorner:
 		return corner != "" && (!numeric || wider == 0)
-	case wider > 0 && s.dialect.Separator == table.Blanks, numeric && (wider > 0 || wider < 0 && m.size <= smallMatrix || s.rowsFrom(m.start, m.size) != m.size),
-		numeric && m.start > 1 && len(s.rows[m.start-2].Cells) > m.size:
-		return false
+	case wider > 0 && (numeric || s.dialect.Separator == table.Blanks):
+		return false // the corner is the first label
+	case numeric && (wider < 0 && m.size <= smallMatrix || s.rowsFrom(m.start, m.size) != m.size || m.start > 1 && len(s.rows[m.start-2].Cells) > m.size):
+		return false // no whole square, or one with its own labels above
 	case s.in.Header == "yes", slices.ContainsFunc(m.labels, isText):
 		return true
 	}
@@ -116,6 +118,7 @@ func (s *sheet) areLabels(m *matrixShape, corner string, hasCorner bool) bool {
 	labels := apart || !numeric && !fractions || counts && m.size > smallMatrix
 	switch {
 	case fractions != apart, numeric && m.size <= smallMatrix && (!counts || m.size == 2), labels && counts && (bounded || !numeric):
+		// The other reading is far-fetched.
 	case numeric && !counts && (bounded || slices.IsSorted(ids)):
 		m.unclear, labels = true, true
 	default:
@@ -187,7 +190,8 @@ func (s *sheet) plainMatrix() (m matrixShape, ok bool) {
 	for _, row := range s.rows[m.start:] {
 		m.size = max(m.size, len(row.Cells)-m.first)
 	}
-	if s.in.Header == "" && !m.rowLabels && s.rowsFrom(m.start, m.size+1) == m.size+1 && m.start+1 < len(s.rows) && numbersColumns(s.rows[m.start].Cells[m.first:], m.size) {
+	oneTooMany := m.start+1 < len(s.rows) && s.rowsFrom(m.start, m.size+1) == m.size+1
+	if s.in.Header == "" && !m.rowLabels && oneTooMany && numbersColumns(s.rows[m.start].Cells[m.first:], m.size) {
 		m.start++
 	}
 	if m.start > 0 && s.in.Header != "no" {

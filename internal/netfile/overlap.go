@@ -46,3 +46,6 @@ func (s *sheet) overlap(a, b, rows int) (o overlap) {
 
 // jaccard is the share of all the names that stand in both columns.
 func (o overlap) jaccard() float64 { return float64(o.shared) / float64(len(o.names)) }
+
+// isCloser reports whether the ends draw clearly more on one set of names than those of another reading.
+func (o overlap) isCloser(other overlap) bool { return o.jaccard() > max(1.5*other.jaccard(), 0.1) }

@@ -154,12 +154,13 @@ func (p *pajek) matrixRow(sc *table.Scanner) error {
 	return nil
 }
 
-func (p *pajek) add(line, from, to int, value string, direction sense) (err error) {
-	weight, ok := 1.0, true
-	if p.scale.meaning != "none" {
-		if weight, ok, err = p.scale.convert(line, value); !ok {
-			return err
-		}
+func (p *pajek) add(line, from, to int, value string, direction sense) error {
+	if p.scale.meaning == "none" {
+		value = "1"
+	}
+	weight, ok, err := p.scale.convert(line, value)
+	if !ok {
+		return err
 	}
 	return p.links.add(line, int32(from), int32(to), weight, direction)
 }

@@ -1,8 +1,6 @@
 package netfile
 
-import (
-	"slices"
-)
+import "slices"
 
 // fitPositions tells positions from links: by the user's columns, by the
 // header, by what the caller expects, and last by the numbers.

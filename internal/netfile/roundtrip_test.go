@@ -98,7 +98,8 @@ func (w writer) check(g sample, text string) (problem string, refused bool) {
 	e, refused := errors.AsType[*Error](err)
 	if !refused {
 		// An indexed path, 0,1,2 and 1,2,3 and so on, is a weighted path too.
-		if !g.isRead(n, w.numbered, w.plain) && !(w.asks && strings.HasPrefix(text, "0,1,2\n1,2,3\n") && len(n.Warnings) > 0) {
+		excused := w.asks && strings.HasPrefix(text, "0,1,2\n1,2,3\n") && len(n.Warnings) > 0
+		if !g.isRead(n, w.numbered, w.plain) && !excused {
 			return fmt.Sprintf("misread as %.100s: %q %q", render(n), n.Notes[0], n.Warnings), false
 		}
 		return "", false

@@ -109,6 +109,9 @@ type LinkVisitor func(row *table.Scanner, from, to int32, weight float64) error
 func (t *Table) Links(without []int, visit LinkVisitor) (names Names, how string, err error) {
 	t.sheet.hidden = without
 	e, err := t.sheet.edgeList()
+	if err == nil && e.dynamic {
+		err = refuse(0, "the rows of a dynamic KONECT file add and remove links, which cannot be followed over time", "write up or down in a column named state")
+	}
 	if err == nil {
 		err = e.readRows(func(sc *table.Scanner, from, to int32, weight float64, _ sense) error {
 			return visit(sc, from, to, weight)

@@ -3,6 +3,7 @@ package netfile
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -99,7 +100,8 @@ func (s *sheet) endsLikeData(row table.Row) bool {
 // isColumnNumbers recognises the header 0,1,2 that pandas gives nameless columns.
 func (s *sheet) isColumnNumbers(i int) bool {
 	cells, below := s.rows[i].Cells, s.rows[i+1:]
-	return len(below) > 3 && s.dialect.Separator == ',' && strings.HasPrefix("0,1,2,3,4,5,6,7,8,9,", strings.Join(cells, ",")+",") &&
+	counts := cells[0] == "0" && cells[len(cells)-1] == strconv.Itoa(len(cells)-1) && numbersColumns(cells, len(cells))
+	return counts && len(below) > 3 && s.dialect.Separator == ',' &&
 		!slices.ContainsFunc(below, func(r table.Row) bool { return !strings.Contains(r.Cell(len(cells)-1), ".") })
 }
 
