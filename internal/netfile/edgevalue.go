@@ -26,7 +26,7 @@ func (s *sheet) findValue(l layout) error {
 	}
 	switch {
 	case len(found) > 1:
-		return s.in.ask(max(s.header.Line, 1), "several columns could be the link's value: "+s.titles(found)+s.wideHint(), "",
+		return s.in.ask(max(s.header.Line, 1), "several columns could be the link's value: "+s.titles(found)+s.wideHint(l), "",
 			append(s.chooseAmong(roleValue, found), unweighted)...)
 	case len(found) == 1:
 		l[roleValue] = found[0]
@@ -64,8 +64,8 @@ func (s *sheet) unclearValue(line, c int, cause string) error {
 	return s.in.ask(line, cause, "", s.choose(roleValue, c, "if it is the link's weight"), unweighted)
 }
 
-func (s *sheet) wideHint() string {
-	if s.width > 4 && len(s.columnsWhere(func(c int) bool { return s.kind(c).numeric })) >= s.width-1 {
+func (s *sheet) wideHint(l layout) string {
+	if s.width > 4 && l[roleSource] == 0 && len(s.columnsWhere(func(c int) bool { return s.kind(c).numeric })) >= s.width-1 {
 		return " (an adjacency matrix needs as many rows as columns)"
 	}
 	return ""
