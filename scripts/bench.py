@@ -1,15 +1,16 @@
 #!/usr/bin/env python3
-"""Measure runexp beside NumPy and SciPy, and print the tables of docs/performance.md.
+"""Measure runexp beside its peers, and print the tables of docs/performance.md.
 
 Needs Go, and Python with NumPy and SciPy (on Debian: python3-scipy, libopenblas0-pthread).
-Times are wall-clock medians. runexp is timed as a whole process, figures included; its
-peers without start-up or reading. Run it on a machine that is otherwise idle.
+Times are medians. runexp is timed as a whole process, figures included; its peers without
+start-up or reading. Run it on a machine that is otherwise idle.
 """
 
 import argparse
 import csv
+import inspect
 import json
-import os
+import random
 import statistics
 import subprocess
 import sys
@@ -20,154 +21,197 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+import bench_solver
+from bench_costs import CASES, Case
+from timing import Run, measure, table
+
 ROOT = Path(__file__).resolve().parent.parent
-P, RUNS = 0.8, 128
-
 # The kernel starts a child's peak memory at its parent's, so NumPy stays out of this process.
-GEOMETRIC_GRAPH = """
-import sys, numpy as np
-from scipy import sparse, spatial
-nodes, degree = int(sys.argv[2]), float(sys.argv[3])
-for seed in range(1000):
-    points = np.random.default_rng(seed).random((nodes, 2))
-    links = spatial.cKDTree(points).query_pairs((degree / np.pi / nodes) ** 0.5, output_type="ndarray")
-    adjacency = sparse.coo_matrix((np.ones(len(links)), links.T), (nodes, nodes))
-    if sparse.csgraph.connected_components(adjacency, directed=False)[0] == 1:
-        break
-np.savetxt(sys.argv[1], links, fmt="%d")
-print(len(links))
-"""
+PEERS = [sys.executable, ROOT / "scripts/peers.py"]
+P, RUNS, LANES = 0.8, 128, 8
+AGREEMENT = 0.1  # relative, between the means of runexp and NumPy
 
+# What each peer computes: its name, p, and the settings of runexp.
+METHODS = {
+    "sweep": ("Table 1", P, ""),
+    "packet": ("Table 1, packets", 1, "links.model = 'packet'"),
+    "distributed": ("Table 2", P, "estimator.method = 'distributed'; estimator.max_rounds = 50"),
+}
 
-@dataclass
-class Cost:
-    seconds: float
-    megabytes: float
-    output: str
-    cpu_seconds: float = 0
+Job = Callable[[], Run]
 
 
 @dataclass
 class Network:
-    path: Path
+    edges: Path
+    positions: Path
     nodes: int
     links: int
 
+    def settings(self, iterations: int, runs: int = RUNS, p: float = P) -> str:
+        return f"runs = {runs}; iterations = {iterations}; links.p = {p}; network.file = {quoted(self.edges)}"
 
-def measure(command: Sequence[object], **env: str) -> Cost:
-    """Run a command once."""
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("OPENBLAS")}
-    environment |= {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"} | env
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-        began = time.perf_counter()
-        process = subprocess.Popen([str(word) for word in command], stdout=out, stderr=errors, env=environment)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - began, status
-        out.seek(0)
-        errors.seek(0)
-        if status != 0:
-            raise RuntimeError(f"{command} failed:\n{errors.read()}")
-        return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 976.6), out.read(), usage.ru_utime + usage.ru_stime)
+    def trace(self) -> Path:
+        """Write 50 steps, in each of which a link is on with the probability P."""
+        path, draws, links = self.edges.with_suffix(".csv"), random.Random(1), self.edges.read_text().replace(" ", ",").split()
+        path.write_text("time,source,target\n" + "".join(f"{t},{link}\n" for t in range(50) for link in links if draws.random() < P))
+        return path
 
 
-def keep_to_one_core() -> None:
-    """Pin this thread and the commands that it starts, where the system can."""
-    if sys.platform == "linux":
-        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+def quoted(path: object) -> str:
+    return json.dumps(str(path), ensure_ascii=False)
 
 
-def table(header: str, rows: Sequence[str]) -> None:
-    print(f"\n| {header} |\n{'|---' * (header.count('|') + 1)}|")
-    print("\n".join(f"| {row} |" for row in rows), flush=True)
+def check_agreement(ours: Run, peer: Run) -> None:
+    means = json.loads(ours.output)
+    for metric, mean in json.loads(peer.output).items():
+        if metric != "seconds" and not abs(means[metric] / mean - 1) <= AGREEMENT:
+            raise RuntimeError(f"the mean {metric} is {means[metric]} in runexp and {mean} in NumPy")
 
 
 class Bench:
-    def __init__(self, folder: Path, peers: Path, repeats: int) -> None:
-        self.folder, self.peers, self.repeats = folder, peers, repeats
+    def __init__(self, folder: Path, repeats: int, older: Path | None, spectra: Path | None) -> None:
+        self.folder, self.repeats, self.older, self.spectra = folder, repeats, older, spectra
         self.runexp = folder / "runexp"
         subprocess.run(["go", "build", "-o", self.runexp, "./cmd/runexp"], cwd=ROOT, check=True)
-        print(measure([self.runexp, "version"]).output)
+        version = measure([self.runexp, "version"]).output
+        print("".join(f"    {line}\n" for line in version.splitlines()), end="")
+        kernels = ["avx512", "avx2", "portable"]
+        self.kernels = kernels[kernels.index(version.partition("kernel")[2].split()[0]) :]
+        self.small, self.large = self.network(20, 9), self.network(400)
 
-    def medians(self, *jobs: Callable[[], Cost]) -> list[Cost]:
+    def medians(self, *jobs: Job) -> list[Run]:
         """Run the jobs in turn, several times, so that a slow spell hits them alike."""
         rounds = [[job() for job in jobs] for _ in range(self.repeats)]
+        median = statistics.median
         return [
-            Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs), costs[0].output)
-            for costs in zip(*rounds)
+            Run(median(r.seconds for r in runs), max(r.megabytes for r in runs), runs[0].output, median(r.cpu_seconds for r in runs))
+            for runs in zip(*rounds)
         ]
 
-    def network(self, nodes: int, degree: float) -> Network:
-        path = self.folder / f"links-{nodes}-{degree}.txt"
-        return Network(path, nodes, int(measure([sys.executable, "-c", GEOMETRIC_GRAPH, path, nodes, degree]).output))
+    def network(self, nodes: int, degree: float = 18) -> Network:
+        edges, positions = self.folder / f"links-{nodes}.txt", self.folder / f"positions-{nodes}.csv"
+        return Network(edges, positions, nodes, json.loads(measure([*PEERS, "network", edges, positions, nodes, degree]).output)["links"])
 
-    def peer(self, *args: object) -> Callable[[], Cost]:
-        def job() -> Cost:
-            cost = measure([sys.executable, self.peers, *args])
-            return Cost(json.loads(cost.output)["seconds"], cost.megabytes, cost.output)
+    def sweep(self, settings: str, workers: int = 1, kernel: str = "", binary: Path | None = None, flags: Sequence[str] = ()) -> Job:
+        """Return a job whose output is the last mean of each metric, as JSON. Semicolons set the settings apart."""
 
-        return job
-
-    def sweep(
-        self, network: Network, iterations: int, runs: int = RUNS, workers: int = 1, kernel: str = "", cache: bool = False
-    ) -> Callable[[], Cost]:
-        def job() -> Cost:
+        def job() -> Run:
             with tempfile.TemporaryDirectory(dir=self.folder) as out:
                 config = Path(out, "sweep.toml")
-                config.write_text(f"runs = {runs}\niterations = {iterations}\nlinks.p = {P}\nnetwork.file = '{network.path}'\n")
-                flags = ["--cache", Path(out, "cache")] if cache else ["--no-cache"]
-                cost = measure([self.runexp, "run", config, "--out", out, "--workers", workers, *flags], FIEDLER_KERNEL=kernel)
+                config.write_text(settings.replace("; ", "\n"))
+                options = [flag.format(out=out) for flag in flags or ["--no-cache"]]
+                command = [binary or self.runexp, "run", config, "--out", out, "--workers", workers, *options]
+                run = measure(command, workers, FIEDLER_KERNEL=kernel)
                 with Path(out, "sweep.csv").open() as results:
-                    cost.output = [row["mean"] for row in csv.DictReader(results) if row["metric"] == "estimate"][-1]
-                return cost
+                    run.output = json.dumps({row["metric"]: float(row["mean"] or "nan") for row in csv.DictReader(results)})
+                return run
 
         return job
 
-    def kernels(self) -> list[str]:
-        names = ["avx512", "avx2", "portable"]
-        version = measure([self.runexp, "version"]).output
-        return names[next(i for i, name in enumerate(names) if name in version) :]
+    def race(self, method: str, network: Network, iterations: int, times: int, others: Sequence[tuple[str, Path | None]] = ()) -> str:
+        """Return a row for NumPy and runexp, which does that many times the runs, and then for other kernels and binaries."""
+        name, p, settings = METHODS[method]
+
+        def peer() -> Run:
+            run = measure([*PEERS, method, network.edges, p, RUNS, iterations])
+            return Run(json.loads(run.output)["seconds"], run.megabytes, run.output)
+
+        sides = [(kernel, binary, max(times // 4, 1) if kernel == "portable" else times) for kernel, binary in [("", None), *others]]
+        jobs = [self.sweep(f"{network.settings(iterations, n * RUNS, p)}; {settings}", 1, kernel, binary) for kernel, binary, n in sides]
+        numpy, *ours = self.medians(peer, *jobs)
+        check_agreement(ours[0], numpy)
+        work = network.links * RUNS * json.loads(numpy.output).get("rounds", iterations) / 1e9
+        seconds = [run.seconds / n for run, (_, _, n) in zip(ours, sides)]
+        cells = " | ".join(f"**{numpy.seconds / s:.1f}×** ({s / work:.2f} ns)" for s in seconds)
+        return f"{name} | {network.nodes} | {network.links:,} | {iterations:,} | {times * RUNS:,} | {numpy.seconds / work:.2f} ns | {cells}"
 
     def numpy(self) -> None:
-        small, large, rows = self.network(20, 9), self.network(400, 18), []
-        for network, iterations in [(small, 200_000), (large, 10_000), (small, 2000), (large, 2000)]:
-            peer, *ours = self.medians(
-                self.peer("sweep", network.path, P, RUNS, iterations),
-                *(self.sweep(network, iterations, kernel=kernel) for kernel in self.kernels()),
-            )
-            estimate = json.loads(peer.output)["estimate"]
-            if abs(float(ours[0].output) / estimate - 1) > 0.1:
-                raise RuntimeError(f"runexp estimates {ours[0].output} and its peer {estimate}")
-            work = network.links * RUNS * iterations / 1e9
-            cells = [f"**{peer.seconds / c.seconds:.1f}×** ({c.seconds / work:.2f} ns)" for c in ours]
-            rows.append(f"{network.nodes} | {network.links:,} | {iterations:,} | {peer.seconds / work:.2f} ns | " + " | ".join(cells))
-        table("Nodes | Links | Iterations | NumPy | " + " | ".join(self.kernels()), rows)
+        """Against NumPy
+
+        Times are per link, run and round. NumPy has 128 runs in one array, and would take more in turn.
+        The portable kernel does a quarter of the runs."""
+        header = f"Method | Nodes | Links | Iterations | Runs | NumPy | {self.kernels[0]}"
+        others: list[tuple[str, Path | None]] = [(kernel, None) for kernel in self.kernels[1:]]
+        others += [("", self.older)] if self.older else []
+        sizes = [(self.small, 20_000, 12), (self.large, 1000, 8), (self.small, 2000, 1)]
+        table(
+            header + "".join(f" | {kernel or 'Older binary'}" for kernel, _ in others),
+            [self.race("sweep", network, iterations, times, others) for network, iterations, times in sizes],
+        )
+        rows = [self.race("packet", self.small, 5000, 16), self.race("packet", self.large, 250, 8)]
+        table(header, rows + [self.race("distributed", self.small, 200, 16), self.race("distributed", self.large, 5, 8)])
+
+    def cost(self, case: Case, network: Network, starter: Path) -> list[Job]:
+        """Return jobs of one batch and of several, whose difference leaves out the start-up and the exact values."""
+        source = f"network.positions = {quoted(network.positions)}; network.radius = 12"
+        settings = case.settings.format(python=quoted(sys.executable), starter=quoted(starter), trace=quoted(network.trace()))
+        settings += f"; iterations = {case.iterations}; links.p = {P}; record.samples = 1; {'' if 'network.trace' in settings else source}"
+        flags = ["--no-cache", "--format", "none", "--allow-exec"]
+        return [self.sweep(f"runs = {LANES * n}; {settings}", flags=flags) for n in (1, 1 + self.batches(case, network))]
+
+    @staticmethod
+    def batches(case: Case, network: Network) -> int:
+        return max(1, round(6e7 / (network.links * case.guess * case.iterations)))
+
+    def costs(self) -> None:
+        """The cost of every method and scenario
+
+        The CPU time of a step of eight runs, and its ratio to that of Table 1 on independent links. Each row changes only
+        what it names, and is the difference between a sweep of one batch and one of more. So it leaves out what all runs
+        share, and includes what a run solves at its end: the result of `counted`, and the exact value at its own power."""
+        starter = self.folder / "starter.py"
+        starter.write_text(measure([self.runexp, "new", "python"]).output)
+        columns = []
+        for network in self.small, self.large:
+            runs = self.medians(*(job for case in CASES for job in self.cost(case, network, starter)))
+            steps = [json.loads(run.output).get("rounds", case.iterations * case.steps) for case, run in zip(CASES, runs[1::2])]
+            seconds = [
+                (more.cpu_seconds - one.cpu_seconds) / self.batches(case, network) / count
+                for case, one, more, count in zip(CASES, runs[::2], runs[1::2], steps)
+            ]
+            columns.append([f"**{s / seconds[0]:,.1f}×** ({s * 1e6:,.{2 if s < 1e-5 else 0}f} µs)" for s in seconds])
+        header = " | ".join(f"{network.nodes} nodes, {network.links:,} links" for network in (self.small, self.large))
+        table(f"Method or scenario | {header}", [" | ".join(row) for row in zip((case.name for case in CASES), *columns)])
 
     def workers(self) -> None:
-        rows = []
-        for network, iterations in [(self.network(20, 9), 2_000_000), (self.network(400, 18), 100_000)]:
-            one, two = self.medians(self.sweep(network, iterations), self.sweep(network, iterations, workers=2))
-            rows.append(f"{network.nodes} | {one.seconds:.2f} s | {two.seconds:.2f} s | **{one.seconds / two.seconds:.2f}×**")
-        table("Nodes | One worker | Two workers | Gain", rows)
+        """Two cores
+
+        Workers share out batches of eight runs. A core that has no batch helps with the draws and the product of a large one."""
+        huge, rows = self.network(30_000), []
+        for network, runs, iterations in [(self.small, RUNS, 300_000), (self.large, RUNS, 8000), (huge, 16, 1000), (huge, 8, 3000)]:
+            settings = network.settings(iterations, runs)
+            older = [self.sweep(settings, 2, binary=self.older)] if self.older else []
+            one, two, *others = self.medians(self.sweep(settings), self.sweep(settings, 2), *older)
+            if one.output != two.output:
+                raise RuntimeError(f"one core gives {one.output}, and two give {two.output}")
+            times = f"{one.seconds:.2f} s | {two.seconds:.2f} s | **{one.seconds / two.seconds:.2f}×**"
+            rows.append(f"{network.nodes:,} | {runs} | {iterations:,} | {times}" + "".join(f" | {r.seconds:.2f} s" for r in others))
+        table("Nodes | Runs | Iterations | One core | Two cores | Gain" + " | Older binary on two" * bool(self.older), rows)
 
     def scaling(self) -> None:
-        base, large, huge = self.network(400, 18), self.network(3800, 18), self.network(37_000, 18)
+        """Scaling"""
+        base, large, huge = self.large, self.network(3800), self.network(37_000)
         changes = {
-            "10× the runs": self.sweep(base, 20_000, runs=10 * RUNS),
-            "10× the iterations": self.sweep(base, 200_000),
-            f"{large.links / base.links:.1f}× the links ({large.nodes:,} nodes)": self.sweep(large, 20_000),
-            f"{huge.links / base.links:.0f}× the links ({huge.nodes:,} nodes), a tenth of the iterations": self.sweep(huge, 2000),
+            "10× the runs": base.settings(20_000, 10 * LANES),
+            "10× the iterations": base.settings(200_000, LANES),
+            f"{large.links / base.links:.1f}× the links ({large.nodes:,} nodes)": large.settings(20_000, LANES),
+            f"{huge.links / base.links:.0f}× the links ({huge.nodes:,} nodes), a tenth of the iterations": huge.settings(2000, LANES),
         }
-        first, *others = self.medians(self.sweep(base, 20_000), *changes.values())
-        rows = [f"400 nodes, {RUNS} runs, 20,000 iterations | {first.seconds:.2f} s | {first.megabytes:.0f} MB"]
-        rows += [f"{name} | {c.seconds / first.seconds:.1f}× | {c.megabytes:.0f} MB" for name, c in zip(changes, others)]
+        first, *others = self.medians(*map(self.sweep, [base.settings(20_000, LANES), *changes.values()]))
+        rows = [f"400 nodes, {LANES} runs, 20,000 iterations | {first.seconds:.2f} s | {first.megabytes:.0f} MB"]
+        rows += [f"{name} | {r.seconds / first.seconds:.1f}× | {r.megabytes:.0f} MB" for name, r in zip(changes, others)]
         table("Sweep | Time | Peak memory", rows)
 
     def cache(self) -> None:
+        """The cache
+
+        A machine drifts by more than the cache costs, so the two commands run at once on one core."""
         rows = []
-        for network, iterations, runs in [(self.network(20, 9), 2000, 200_000), (self.network(400, 18), 20_000, 800)]:
-            jobs = [self.sweep(network, iterations, runs), self.sweep(network, iterations, runs, cache=True)]
-            # A shared machine's cores drift by more than the cache costs, so each pair takes turns on one core.
-            with ThreadPoolExecutor(initializer=keep_to_one_core) as pool:
+        for network, iterations, runs in [(self.small, 2000, 16_000), (self.large, 10_000, 80)]:
+            settings = network.settings(iterations, runs)
+            jobs = [self.sweep(settings), self.sweep(settings, flags=["--cache", "{out}/cache"])]
+            with ThreadPoolExecutor() as pool:
                 pairs = [[run.result().cpu_seconds for run in [pool.submit(job) for job in jobs]] for _ in range(self.repeats)]
             seconds, added = statistics.median(plain for plain, _ in pairs), [cold / plain - 1 for plain, cold in pairs]
             spread = f"{min(added):+.1%} to {max(added):+.1%}"
@@ -175,41 +219,35 @@ class Bench:
         table("Nodes | Runs | CPU time without a cache | Added by an empty cache | Range", rows)
 
     def reproduce(self) -> None:
+        """The reproduction
+
+        Already built, with no cache and two workers, and timed once."""
         command = [self.runexp, "reproduce", "--no-cache", "--workers", 2, "--out", self.folder / "figures"]
-        whole, paper = self.medians(lambda: measure(command), lambda: measure([*command, "fig"]))
-        rows = [f"{name} | {c.seconds:.1f} s | {c.megabytes:.0f} MB" for name, c in [("Everything", whole), ("Figures 1–11", paper)]]
-        table("Reproduction | Time | Peak memory", rows)
+        runs = {"Everything": measure(command, 2), "Figures 1–11": measure([*command, "fig"], 2)}
+        table("Reproduction | Time | Peak memory", [f"{name} | {r.seconds:.1f} s | {r.megabytes:.0f} MB" for name, r in runs.items()])
 
     def analyze(self) -> None:
-        network, million = self.network(100_000, 18), self.network(1_000_000, 18)
-        peer, ours = self.medians(self.peer("exact", network.path), lambda: measure([self.runexp, "analyze", "--json", network.path]))
-        answers = [json.loads(cost.output)["lambda2"] for cost in (ours, peer)]
-        if abs(answers[0] / answers[1] - 1) > 1e-7:
-            raise RuntimeError(f"runexp and its peer disagree: {answers}")
-        alone = measure([self.runexp, "analyze", million.path])
-        table(
-            "Nodes | Links | SciPy's solve | `runexp analyze` | Peak memory",
-            [
-                f"100,000 | {network.links:,} | {peer.seconds:.1f} s | {ours.seconds:.1f} s, **{peer.seconds / ours.seconds:.1f}×**"
-                f" | {ours.megabytes:.0f} MB",
-                f"1,000,000 | {million.links:,} | not run | {alone.seconds:.1f} s | {alone.megabytes:.0f} MB",
-            ],
-        )
+        """One large network"""
+        bench_solver.report(self.runexp, self.folder, self.repeats, self.spectra)
 
 
 def main() -> None:
-    parts = ["numpy", "workers", "scaling", "cache", "reproduce", "analyze"]
+    parts = ["numpy", "costs", "workers", "scaling", "cache", "reproduce", "analyze"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; the default is all")
-    parser.add_argument("--peers", type=Path, default=ROOT / "scripts/peers.py", help="another program with the same arguments")
     parser.add_argument("--repeats", type=int, default=3, help="runs behind each median")
+    parser.add_argument("--older", type=Path, metavar="RUNEXP", help="an older binary, to time beside this one")
+    parser.add_argument("--spectra", type=Path, metavar="PROGRAM", help="a further peer of analyze; see bench_solver.py")
     args = parser.parse_args()
     if unknown := set(args.parts) - set(parts):
         parser.error(f"there is no part {', '.join(unknown)}")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder), args.peers, args.repeats)
+        bench = Bench(Path(folder), args.repeats, args.older and args.older.resolve(), args.spectra and args.spectra.resolve())
         for part in args.parts or parts:
-            getattr(bench, part)()
+            print_table, began = getattr(bench, part), time.perf_counter()
+            print(f"\n## {inspect.getdoc(print_table)}", flush=True)  # the docstring is the heading and the caption
+            print_table()
+            print(f"{part} took {time.perf_counter() - began:.0f} s", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ func kernelConfigs() map[string]string {
 		"files.toml": "runs = 3\n" + short + "[sweep]\n" + methods + `"network.file" = ["odds.csv", "weights.csv", "both.csv"]` + "\n" + `"links.p" = [1, 0.7]`,
 		"oneway.toml": "runs = 17\niterations = 45\nnetwork.file = 'both.csv'\nlinks.one_way = true\n[sweep]\n" +
 			`"estimator.method" = ["spi", "averaged"]` + "\n" + `"links.model" = ["independent", "packet"]`,
+		"packets.toml":  "runs = 3\niterations = 45\nnetwork.nodes = 67\nlinks.model = 'packet'\n[sweep]\n" + `"links.channels" = [15, 33, 5000]`,
 		"deflated.toml": "iterations = 45\nnetwork.nodes = 13\nlinks.p = 0.9\nestimator.order = 4",
 		"control.toml":  "experiment = 'control'\nruns = 9\n" + short + "network.nodes = 13\nlinks.model = 'collision'\ncontrol.warmup = 7\n[sweep]\n" + methods,
 		"maximize.toml": "experiment = 'maximize'\nruns = 7\niterations = 3\nnetwork.nodes = 13\nlinks.model = 'collision'\nmaximize.probe_iterations = 21",
