@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -179,11 +180,13 @@ func (e *edgeList) addRow(sc *table.Scanner, visit rowVisitor) error {
 	return visit(sc, from, to, weight, s)
 }
 
+var halfTuple = regexp.MustCompile(`\A(\([^)]*|\d+\)( \(\d+)?)\z`)
+
 // checkName refuses what stands in for a lost name: a failed formula, half a tuple,
 // NaN among numbers, or a value that moved up between blanks.
 func (e *edgeList) checkName(sc *table.Scanner, c int) error {
 	name, kind := string(sc.Field(c)), e.kind(c)
-	lost := table.IsError(name) || strings.HasPrefix(name, "(") && !strings.Contains(name, ")")
+	lost := table.IsError(name) || strings.ContainsAny(name, "()") && halfTuple.MatchString(name)
 	if kind.numeric && !lost {
 		lost = table.IsMissing(name) || table.IsNumber(name) && !hasDigit(tidyName(name)) ||
 			e.dialect.Separator == table.Blanks && !kind.fractional && isFraction(name)

@@ -49,6 +49,7 @@ var edgeReadings = []reading{
 
 	{"titles", "", "Links in the lab\nExported,2024-01-05\n\nsrc,dst,pdr\na,b,0.5\nb,c,0.25\n", abc, "2 rows above the data"},
 	{"title without a header", "", "Measured in 2024 by us\n1 2 0.5\n2 3 0.25\n", numbered, "1 row above the data"},
+	{"a damaged first row", "", "（0, 0） （1, 0）\n(0, 0) (0, 1)\n(0, 1) (1, 1)\n", "(0, 0)-(0, 1) (0, 1)-(1, 1)", "warning: line 1 was skipped"},
 	{"units row", "", "src,dst,pdr\n,,%\na,b,50\nb,c,25\n", abc, ""},
 	{"totals", "", "src,dst,pdr\na,b,0.5\nb,c,0.25\nTotal,,0.75\n", abc, "1 row of totals (line 4)"},
 	{"joined files", "", "src,dst,pdr\na,b,0.5\nsrc,dst,pdr\nb,c,0.25\n", abc, "repeat of the header"},

@@ -147,7 +147,10 @@ func (s *sheet) read(visit func(*table.Scanner) error) error {
 		switch {
 		case sc.Line == s.header.Line:
 		case sc.Line < s.data[0].Line:
-			titles.add(sc.Line)
+			// Without a header, only its shape tells a title from a damaged row.
+			if titles.add(sc.Line); s.header.Line == 0 && len(sc.Fields) > 1 && hasDigit(string(sc.Fields[0])) {
+				s.in.warnf("line %d was skipped as a title; correct it if it is data, or else start it with #", sc.Line)
+			}
 		case s.isHeader(sc):
 			repeats.add(sc.Line)
 		case len(sc.Fields) > s.width:
