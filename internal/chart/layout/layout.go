@@ -18,70 +18,39 @@ type Point struct{ X, Y float64 }
 // Place returns a position for each of the nodes. Components lie side by side,
 // in a region about aspect times as wide as it is high.
 func Place(nodes int, links [][2]int32, aspect float64) []Point {
-	whole := newGraph(nodes, links)
-	parts := whole.components()
-	local := make([]int32, nodes)
-	tiles := make([]tile, len(parts))
-	for i, members := range parts {
-		tiles[i] = newTile(members, whole.subgraph(members, local).embed())
+	whole := make(graph, nodes)
+	for _, l := range slices.Backward(links) {
+		whole[l[0]] = append(whole[l[0]], l[1])
+		whole[l[1]] = append(whole[l[1]], l[0])
+	}
+	var tiles []tile
+	hops, local := slices.Repeat([]int32{-1}, nodes), make([]int32, nodes)
+	for first := range int32(nodes) {
+		if hops[first] < 0 {
+			members := whole.search(first, hops, nil)
+			tiles = append(tiles, newTile(members, whole.subgraph(members, local).embed()))
+		}
 	}
 	return pack(tiles, nodes, aspect)
 }
 
-// graph holds the neighbours of node i in to[start[i]:start[i+1]].
-type graph struct{ start, to []int32 }
+// graph holds the neighbours of each node. The graphs of gonum keep them in
+// maps, whose order would change the picture from run to run.
+type graph [][]int32
 
-func newGraph(nodes int, links [][2]int32) graph {
-	g := graph{start: make([]int32, nodes+1), to: make([]int32, 2*len(links))}
-	for _, l := range links {
-		g.start[l[0]]++
-		g.start[l[1]]++
-	}
-	for i := range nodes {
-		g.start[i+1] += g.start[i]
-	}
-	for _, l := range links {
-		for side, from := range l {
-			g.start[from]--
-			g.to[g.start[from]] = l[1-side]
-		}
-	}
-	return g
-}
-
-func (g graph) nodes() int { return len(g.start) - 1 }
-
-func (g graph) neighbours(i int32) []int32 { return g.to[g.start[i]:g.start[i+1]] }
-
-// search appends to queue the nodes that it reaches from source, and records
-// their distances. It enters only nodes whose hops are negative.
+// search returns the nodes that it reaches from source, in the space of queue,
+// and records their distances. It enters only nodes whose hops are negative.
 func (g graph) search(source int32, hops, queue []int32) []int32 {
-	hops[source] = 0
-	head := len(queue)
-	for queue = append(queue, source); head < len(queue); head++ {
-		i := queue[head]
-		for _, j := range g.neighbours(i) {
+	hops[source], queue = 0, append(queue[:0], source)
+	for head := 0; head < len(queue); head++ {
+		for _, j := range g[queue[head]] {
 			if hops[j] < 0 {
-				hops[j] = hops[i] + 1
+				hops[j] = hops[queue[head]] + 1
 				queue = append(queue, j)
 			}
 		}
 	}
 	return queue
-}
-
-func (g graph) components() [][]int32 {
-	hops := slices.Repeat([]int32{-1}, g.nodes())
-	order := make([]int32, 0, g.nodes())
-	var parts [][]int32
-	for i := range int32(g.nodes()) {
-		if hops[i] < 0 {
-			first := len(order)
-			order = g.search(i, hops, order)
-			parts = append(parts, order[first:])
-		}
-	}
-	return parts
 }
 
 // subgraph renumbers a component in the order of its members, which also keeps
@@ -90,12 +59,12 @@ func (g graph) subgraph(members, local []int32) graph {
 	for i, m := range members {
 		local[m] = int32(i)
 	}
-	sub := graph{start: make([]int32, 1, len(members)+1)}
-	for _, m := range members {
-		for _, j := range g.neighbours(m) {
-			sub.to = append(sub.to, local[j])
+	sub := make(graph, len(members))
+	for i, m := range members {
+		sub[i] = slices.Clone(g[m])
+		for k, j := range sub[i] {
+			sub[i][k] = local[j]
 		}
-		sub.start = append(sub.start, int32(len(sub.to)))
 	}
 	return sub
 }

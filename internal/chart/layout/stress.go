@@ -18,7 +18,7 @@ type pivot struct {
 
 // embed lays out a connected graph.
 func (g graph) embed() []Point {
-	n := g.nodes()
+	n := len(g)
 	if n <= 2 {
 		return []Point{{0, 0}, {0, 1}}[:n]
 	}
@@ -26,7 +26,11 @@ func (g graph) embed() []Point {
 	pivots := g.choosePivots(min(n, 200, max(16, 2_000_000/n)))
 	points := project(pivots[:min(len(pivots), 40)])
 	g.normalize(points, pivots[0])
-	for range min(150, 60_000_000/(n*len(pivots)+len(g.to))) {
+	terms := n * len(pivots)
+	for _, neighbours := range g {
+		terms += len(neighbours)
+	}
+	for range min(150, 60_000_000/terms) {
 		g.relax(points, pivots)
 	}
 	return points
@@ -34,7 +38,7 @@ func (g graph) embed() []Point {
 
 // choosePivots takes, each time, the node farthest from the pivots so far.
 func (g graph) choosePivots(count int) []pivot {
-	n := g.nodes()
+	n := len(g)
 	pivots := make([]pivot, count)
 	nearest := slices.Repeat([]int32{math.MaxInt32}, n)
 	owner := make([]int32, n)
@@ -42,7 +46,7 @@ func (g graph) choosePivots(count int) []pivot {
 	next := int32(n - 1)
 	for k := range pivots {
 		hops := slices.Repeat([]int32{-1}, n)
-		queue = g.search(next, hops, queue[:0])
+		queue = g.search(next, hops, queue)
 		pivots[k] = pivot{node: next, hops: hops, weight: make([]float64, hops[queue[n-1]]+1)}
 		for i, h := range hops {
 			if h < nearest[i] {
@@ -126,7 +130,7 @@ func (g graph) normalize(points []Point, p pivot) {
 	if lengths > 0 {
 		scale = hops / lengths
 	}
-	random := rand.New(rand.NewPCG(1, uint64(g.nodes())))
+	random := rand.New(rand.NewPCG(1, uint64(len(g))))
 	for i, q := range points {
 		points[i] = Point{q.X*scale + 0.2*random.Float64(), q.Y*scale + 0.2*random.Float64()}
 	}
@@ -146,7 +150,7 @@ func (g graph) relax(points []Point, pivots []pivot) {
 			sum.Y += weight * (other.Y + dy*stretch)
 			total += weight
 		}
-		for _, j := range g.neighbours(i) {
+		for _, j := range g[i] {
 			pull(points[j], 1, 1)
 		}
 		for k := range pivots {
