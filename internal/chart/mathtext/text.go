@@ -1,6 +1,7 @@
 package mathtext
 
 import (
+	"fmt"
 	"strings"
 	"unicode"
 )
@@ -9,28 +10,50 @@ import (
 // cannot write keeps its sign, as in p_c.
 func Plain(markup string) string {
 	atoms, _ := parse(markup)
-	return plain(atoms, false)
+	return plain(atoms)
 }
 
-func plain(atoms []atom, inScript bool) string {
+// inline writes atoms in a row, for text that can neither space nor stack them freely.
+type inline struct {
+	space  rune
+	char   func(r rune, s style) string
+	script func(text string, raised bool) string
+	style  style // of the last character, which an accent shares
+}
+
+func (w *inline) list(atoms []atom, inScript bool) string {
 	var b strings.Builder
 	for _, a := range atoms {
 		if a.space > 0 && !inScript {
-			b.WriteByte(' ')
+			b.WriteString(w.char(w.space, 0))
 		}
 		if a.char != 0 {
-			b.WriteRune(a.char)
+			w.style = a.style
+			b.WriteString(w.char(a.char, a.style))
 		}
-		b.WriteString(plain(a.group, inScript))
-		b.WriteString(string(a.accents))
-		b.WriteString(plainScript(a.sub, "_", subscriptBases, subscripts))
-		b.WriteString(plainScript(a.sup, "^", superscriptBases, superscripts))
+		b.WriteString(w.list(a.group, inScript))
+		for _, mark := range a.accents {
+			b.WriteString(w.char(mark, w.style))
+		}
+		for i, script := range [][]atom{a.sub, a.sup} {
+			if len(script) > 0 {
+				b.WriteString(w.script(w.list(script, true), i == 1))
+			}
+		}
 	}
 	return b.String()
 }
 
-func plainScript(atoms []atom, sign, bases, scripts string) string {
-	text := plain(atoms, true)
+func plain(atoms []atom) string {
+	w := inline{space: ' ', char: func(r rune, _ style) string { return string(r) }, script: plainScript}
+	return w.list(atoms, false)
+}
+
+func plainScript(text string, raised bool) string {
+	sign, bases, scripts := "_", subscriptBases, subscripts
+	if raised {
+		sign, bases, scripts = "^", superscriptBases, superscripts
+	}
 	if text == "∗" || text == "⋆" {
 		return "*"
 	}
@@ -52,65 +75,15 @@ func plainScript(atoms []atom, sign, bases, scripts string) string {
 // text passes through escape.
 func HTML(markup string, escape func(string) string) string {
 	atoms, _ := parse(markup)
-	w := htmlWriter{escape: escape}
-	w.list(atoms, false)
-	w.flush()
-	return w.out.String()
-}
-
-// htmlWriter gathers characters of one style, to wrap them together.
-type htmlWriter struct {
-	escape func(string) string
-	out    strings.Builder
-	run    []rune
-	style  style
-}
-
-func (w *htmlWriter) list(atoms []atom, inScript bool) {
-	for _, a := range atoms {
-		if a.space > 0 && !inScript {
-			w.add('\u00a0', 0)
+	w := inline{space: '\u00a0', char: func(r rune, s style) string {
+		return fmt.Sprintf([...]string{"%s", italic: "<i>%s</i>", bold: "<b>%s</b>", bold | italic: "<b><i>%s</i></b>"}[s], escape(string(r)))
+	}, script: func(text string, raised bool) string {
+		if raised {
+			return "<sup>" + text + "</sup>"
 		}
-		if a.char != 0 {
-			w.add(a.char, a.style)
-		}
-		w.list(a.group, inScript)
-		w.run = append(w.run, a.accents...)
-		w.script("sub", a.sub)
-		w.script("sup", a.sup)
-	}
+		return "<sub>" + text + "</sub>"
+	}}
+	return joinRuns.Replace(w.list(atoms, false))
 }
 
-func (w *htmlWriter) add(r rune, s style) {
-	if s != w.style {
-		w.flush()
-		w.style = s
-	}
-	w.run = append(w.run, r)
-}
-
-func (w *htmlWriter) script(tag string, atoms []atom) {
-	if len(atoms) == 0 {
-		return
-	}
-	w.flush()
-	w.out.WriteString("<" + tag + ">")
-	w.list(atoms, true)
-	w.flush()
-	w.out.WriteString("</" + tag + ">")
-}
-
-func (w *htmlWriter) flush() {
-	if len(w.run) == 0 {
-		return
-	}
-	text := w.escape(string(w.run))
-	if w.style&italic != 0 {
-		text = "<i>" + text + "</i>"
-	}
-	if w.style&bold != 0 {
-		text = "<b>" + text + "</b>"
-	}
-	w.out.WriteString(text)
-	w.run = w.run[:0]
-}
+var joinRuns = strings.NewReplacer("</i></b><b><i>", "", "</i><i>", "", "</b><b>", "")

@@ -12,13 +12,13 @@ import (
 // Line is one line of set text. Lengths are in em, from the left end of the
 // baseline, with y upwards.
 type Line struct {
-	Text            string // as [Plain] gives it
-	Glyphs          []Placed
-	Rules           []vg.Rectangle
-	Width           float64
-	Ascent, Descent float64 // of the ink
-	Cut             bool    // an ellipsis stands for the end of Text
-	Missing         bool    // a box stands for a character that no font has
+	Text    string // as [Plain] gives it
+	Glyphs  []Placed
+	Rules   []vg.Rectangle
+	Width   float64
+	Ascent  float64 // of the ink
+	Cut     bool    // an ellipsis stands for the end of Text
+	Missing bool    // a box stands for a character that no font has
 
 	atoms []atom
 }
@@ -47,7 +47,7 @@ func Wrap(markup string, width float64, maxLines int) []*Line {
 		}
 		if len(lines) >= maxLines-1 {
 			last := setLine(append(slices.Clone(atoms[:fitting(atoms, width-1)]), atom{char: '…'}))
-			last.Text, last.Cut = plain(atoms, false), true
+			last.Text, last.Cut = plain(atoms), true
 			return append(lines, last)
 		}
 		end, next := max(n, 1), max(n, 1)
@@ -74,7 +74,7 @@ func fitting(atoms []atom, width float64) int {
 
 func setLine(atoms []atom) *Line {
 	l := setList(atoms, 1)
-	l.Text, l.atoms = plain(atoms, false), atoms
+	l.Text, l.atoms = plain(atoms), atoms
 	return l
 }
 
@@ -181,7 +181,6 @@ func (l *Line) place(g *Glyph, x, y, scale float64) {
 	if len(g.Path) > 0 {
 		l.Glyphs = append(l.Glyphs, Placed{g, x, y, scale})
 		l.Ascent = max(l.Ascent, y+float64(g.bounds.Max.Y)*scale)
-		l.Descent = max(l.Descent, -y-float64(g.bounds.Min.Y)*scale)
 	}
 }
 
@@ -190,7 +189,7 @@ func (l *Line) rule(x0, y0, x1, y1 float64) {
 		Min: vg.Point{X: vg.Length(x0), Y: vg.Length(y0)},
 		Max: vg.Point{X: vg.Length(x1), Y: vg.Length(y1)},
 	})
-	l.Ascent, l.Descent = max(l.Ascent, y1), max(l.Descent, -y0)
+	l.Ascent = max(l.Ascent, y1)
 }
 
 // insert copies the ink of part into l, with its origin at (x, y).
