@@ -46,13 +46,14 @@ func (r *raster) SetColor(c color.Color) {
 }
 
 // Stroke goes in pieces, because the time of vgimg grows with the square of a
-// path's length. They overlap by a segment, which would show in dashes or a tint.
+// path's length. They overlap at a corner, which would show in dashes or a tint.
 func (r *raster) Stroke(path vg.Path) {
 	const piece = 16
+	closed := path[len(path)-1].Type == vg.CloseComp
 	r.Canvas.SetLineWidth(r.width)
 	if whole := max(vg.Length(math.Round(r.width.Points())), 1); r.width > 0 && snap(path, whole) {
 		r.Canvas.SetLineWidth(whole)
-		if path[len(path)-1].Type == vg.CloseComp { // vgimg leaves out the last corner
+		if closed { // vgimg leaves out the last corner
 			path.Line(path[1].Pos)
 		}
 	}
@@ -61,9 +62,11 @@ func (r *raster) Stroke(path vg.Path) {
 		if c.Type == vg.MoveComp && i > 0 {
 			r.Canvas.Stroke(path[start:i])
 			start = i
-		} else if i-start > piece && !r.dashed && !r.translucent {
+		} else if i-start > piece && !r.dashed && !r.translucent && !closed {
 			r.Canvas.Stroke(path[start : i+1])
+			back := path[i-1].Pos.Sub(c.Pos) // half a pixel of it gives the next piece its join
 			start = i - 1
+			path[start].Pos = c.Pos.Add(back.Scale(vg.Length(min(1, 0.5/math.Sqrt(back.Dot(back).Points())))))
 		}
 	}
 	r.Canvas.Stroke(path[start:])
