@@ -64,7 +64,7 @@ func (e *estimation) run(ctx context.Context, seed uint64, out *sheet) (err erro
 	clock, sim, vectors, tracker, out := p.clock, p.sim, p.vectors, p.tracker, &p.out
 	for k := p.steps + 1; k <= e.point.Iterations; k++ {
 		err := clock.Tick()
-		if err == nil {
+		if err == nil && !clock.Still() {
 			err = sim.follow(clock)
 		}
 		if err == nil {

@@ -66,13 +66,23 @@ func Uniform(random uint64) float64 { return float64(random>>11) / (1 << 53) }
 // come from NewMasks, for the number of slots that the odds were set for. Without
 // bursts, every draw is independent of the last.
 func (g *Generator) Draw(masks, allow []uint8, odds *Odds, bursts *Bursts) {
-	g.prepare(len(masks), odds)
+	allow = allow[:len(masks)]
+	blocks := len(masks) / blockSlots
+	if blocks > len(g.states) || odds.stale != 0 {
+		g.prepare(len(masks), odds)
+	}
+	if bursts == nil && blocks <= partBlocks { // the common case, with the fewest calls
+		var ties block
+		if b := draw(g.states[:blocks], odds.thresholds(0, blocks), allow, masks, nil, nil, &ties); b < blocks {
+			g.breakTies(b, &ties, masks, odds)
+			g.drawBlocks(b+1, blocks, masks, allow, odds, nil)
+		}
+		return
+	}
 	if bursts != nil {
 		bursts.prepare(len(masks))
 		defer bursts.finish()
 	}
-	allow = allow[:len(masks)]
-	blocks := len(masks) / blockSlots
 	if blocks <= partBlocks {
 		g.drawBlocks(0, blocks, masks, allow, odds, bursts)
 		return
@@ -96,12 +106,12 @@ func (g *Generator) prepare(slots int, odds *Odds) {
 }
 
 func (g *Generator) drawBlocks(from, to int, masks, allow []uint8, odds *Odds, bursts *Bursts) {
+	var held, keep []uint8
 	if bursts != nil {
 		bursts.keeper.drawBlocks(from, to, bursts.keep, bursts.now.known, &bursts.odds, nil)
 	}
 	var ties block
 	for b := from; b < to; b++ {
-		var held, keep []uint8
 		if bursts != nil {
 			held, keep = bursts.now.digits[b*heldBytes:to*heldBytes], bursts.keep[b*blockSlots:]
 		}

@@ -63,6 +63,10 @@ func (t *Topology) run(p *pass) {
 // dst and x must not overlap.
 func (t *Topology) Mul(dst, x []Vec, masks []uint8) {
 	n := len(t.rows)
+	if len(t.parts) == 2 { // on 20 nodes, the way through run would show
+		mul(dst[:n], x[:n], t.code, masks[:t.slots], t.weights)
+		return
+	}
 	t.run(&pass{differences, dst[:n], x[:n], masks[:t.slots], t.weights})
 }
 

@@ -13,6 +13,7 @@ import (
 type Clock struct {
 	scenario *Scenario
 	steps    int      // begun
+	still    bool     // nothing changes any more
 	network  *Network // with the nodes where they started
 	present  *Network // with the nodes where they are; nil until it is asked for
 
@@ -52,8 +53,18 @@ func (c *Clock) Network() *Network { return c.network }
 
 // Tick goes to the next step, and at first to step 1.
 func (c *Clock) Tick() error {
-	s, k, phase := c.scenario, c.steps, c.network.Phase
-	c.steps++
+	if c.steps++; c.still {
+		return nil
+	}
+	return c.change()
+}
+
+// Still reports whether the present step and all later ones are as the step before.
+func (c *Clock) Still() bool { return c.still }
+
+func (c *Clock) change() error {
+	s, k, phase := c.scenario, c.steps-1, c.network.Phase
+	c.still = k > 0 && phase+1 == len(s.whole) && c.replay == nil && c.mover == nil && c.tracks == nil && c.down == nil
 	if c.replay != nil {
 		c.replay.advance()
 	}
