@@ -34,7 +34,7 @@ func continued(t *testing.T, e *experiments.Experiment, from []byte, steps ...in
 			saved = append(saved, data.Bytes())
 		}
 	}
-	if err := e.Continue(t.Context(), 1, &out, keeper); err != nil {
+	if err := e.Continue(t.Context(), 1, &out, keeper, nil); err != nil {
 		t.Fatal(err)
 	}
 	if keeper.Refusal != nil {
@@ -182,7 +182,7 @@ func TestACheckpointThatDoesNotFitIsIgnored(t *testing.T) {
 	for i, data := range [][]byte{own[0][:len(own[0])-1], other[0], otherKernel} {
 		var got experiments.Batch
 		keeper := &snapshot.Keeper{Last: data}
-		if err := e.Continue(t.Context(), 1, &got, keeper); err != nil || keeper.Refusal == nil || !sameBits(got, want) {
+		if err := e.Continue(t.Context(), 1, &got, keeper, nil); err != nil || keeper.Refusal == nil || !sameBits(got, want) {
 			t.Errorf("checkpoint %d gives the error %v and the refusal %v", i, err, keeper.Refusal)
 		}
 	}
@@ -219,7 +219,7 @@ func BenchmarkCheckpoint(b *testing.B) {
 				}
 				b.ReportMetric(float64(data.Len())/1e6, "MB")
 			}
-			if err := e.Continue(b.Context(), 0, new(experiments.Batch), keeper); err != nil {
+			if err := e.Continue(b.Context(), 0, new(experiments.Batch), keeper, nil); err != nil {
 				b.Fatal(err)
 			}
 		})

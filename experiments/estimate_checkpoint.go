@@ -29,7 +29,7 @@ func (p *progress) Unsaved() []any { return []any{&p.clock} }
 func (s *simulation) Unsaved() []any { return []any{&s.ctx, &s.method} }
 
 // Unsaved implements [snapshot.Partial].
-func (s *sheet) Unsaved() []any { return []any{&s.layout, &s.keeper} }
+func (s *sheet) Unsaved() []any { return []any{&s.layout, &s.keeper, &s.gauge} }
 
 func (p *progress) save(w io.Writer) error {
 	name := kernel.Name()

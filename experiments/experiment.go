@@ -86,15 +86,17 @@ func (e *Experiment) warn(warnings ...string) {
 // Run computes a batch into out, whose memory it reuses. It is safe for
 // concurrent use.
 func (e *Experiment) Run(ctx context.Context, batch int, out *Batch) error {
-	return e.Continue(ctx, batch, out, nil)
+	return e.Continue(ctx, batch, out, nil, nil)
 }
 
 // Continue is Run with checkpoints. The keeper must be nil unless the settings are resumable.
-func (e *Experiment) Continue(ctx context.Context, batch int, out *Batch, keeper *snapshot.Keeper) (err error) {
+// Unless report is nil, it is called now and then with the share of the steps that are done.
+func (e *Experiment) Continue(ctx context.Context, batch int, out *Batch, keeper *snapshot.Keeper, report func(share float64)) (err error) {
 	defer fault.Catch(&err, e.suspect())
 	cells := e.point.Layout.Cells()
 	*out = Batch{Values: slices.Grow(out.Values[:0], cells)[:cells]}
-	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), &sheet{layout: &e.point.Layout, cells: out.Values, keeper: keeper}); err != nil {
+	s := &sheet{layout: &e.point.Layout, cells: out.Values, keeper: keeper, gauge: gauge{report: report, steps: e.point.Iterations}}
+	if err := e.run(ctx, kernel.Derive(e.seed, uint64(batch)), s); err != nil {
 		return err
 	}
 	e.diagnose(out)

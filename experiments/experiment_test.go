@@ -202,3 +202,19 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("the search for a connected placement gives %v", err)
 	}
 }
+
+func TestABatchReportsHowFarItIs(t *testing.T) {
+	for _, text := range []string{"experiment=estimate samples=1", "experiment=control samples=1", "experiment=maximize probe_iterations=2 samples=1"} {
+		e := must(experiments.Prepare(t.Context(), point("nodes=10 iterations=300 "+text), 0, experiments.NewMemo()))
+		last := 0.0
+		err := e.Continue(t.Context(), 0, new(experiments.Batch), nil, func(share float64) {
+			if share < last || share > min(1, last+0.02) {
+				t.Errorf("%s: the share goes from %v to %v", text, last, share)
+			}
+			last = share
+		})
+		if err != nil || last < 0.98 {
+			t.Errorf("%s: the last share is %v, and the error %v", text, last, err)
+		}
+	}
+}

@@ -13,11 +13,29 @@ type sheet struct {
 	sample int // the index in layout.Iterations that is being written
 
 	keeper *snapshot.Keeper // takes its checkpoints; nil if it has none
+	gauge  gauge
+}
+
+// gauge tells how far a batch is, after each hundredth of its steps.
+type gauge struct {
+	report      func(share float64) // may be nil
+	steps, next int
+}
+
+func (g *gauge) reach(k int) {
+	if k >= g.next && g.report != nil {
+		g.next = k + 1 + g.steps/100
+		g.report(float64(k) / float64(max(g.steps, 1)))
+	}
 }
 
 // due reports whether the state after k steps is to be recorded. If so, the
-// caller puts every traced metric, then calls advance.
-func (s *sheet) due(k int) bool { return s.layout.Iterations[s.sample] == k }
+// caller puts every traced metric, then calls advance. Every kind asks after each
+// step, so this also moves the gauge.
+func (s *sheet) due(k int) bool {
+	s.gauge.reach(k)
+	return s.layout.Iterations[s.sample] == k
+}
 
 func (s *sheet) advance() { s.sample++ }
 

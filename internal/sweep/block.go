@@ -114,7 +114,6 @@ func (d *deployment) addRuns(ctx context.Context, i int, b block, deliver func(o
 			if err := d.runBatch(ctx, i, key, batch, out); err != nil {
 				return fmt.Errorf("%s, %s: %w", d.name(), runRange(max(batch*lanes, from), min((batch+1)*lanes, end)), err)
 			}
-			s.meter.Add(d.cost)
 			return deliver(out)
 		},
 		Fold: func(batch *experiments.Batch) {

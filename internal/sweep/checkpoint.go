@@ -17,10 +17,13 @@ const (
 	checkpointShare = 50
 	// slowBatch is the time from which a finished batch is worth a checkpoint of its own.
 	slowBatch = time.Second
+	// meterStep is the least part of a batch, in estimated nanoseconds, that the meter
+	// is told of. All workers share its lock.
+	meterStep = 1e7
 )
 
 // runBatch computes a batch of a deployment's block, which has that key, from as far as
-// its checkpoint has it.
+// its checkpoint has it, and tells the meter.
 //
 // A checkpoint holds a Batch. While that has no values, the state of the work follows.
 func (d *deployment) runBatch(ctx context.Context, block int, key cache.Key, batch int, out *experiments.Batch) error {
@@ -32,6 +35,7 @@ func (d *deployment) runBatch(ctx context.Context, block int, key cache.Key, bat
 		if state, err = snapshot.Load(state, &stored); err == nil && stored.Values != nil {
 			*out = stored
 			s.resumed.Add(1)
+			s.meter.Skip(d.cost)
 			return nil
 		}
 	}
@@ -60,9 +64,21 @@ func (d *deployment) runBatch(ctx context.Context, block int, key cache.Key, bat
 		}
 	}
 	resuming := keeper != nil && state != nil
-	if err := d.experiment.Continue(ctx, batch, out, keeper); err != nil {
+	told := 0.0
+	report := func(share float64) {
+		switch work := share * d.cost; {
+		case told == 0 && resuming && keeper.Refusal == nil:
+			s.meter.Skip(work)
+			told = work
+		case work-told >= meterStep:
+			s.meter.Add(work - told)
+			told = work
+		}
+	}
+	if err := d.experiment.Continue(ctx, batch, out, keeper, report); err != nil {
 		return err
 	}
+	s.meter.Add(d.cost - told)
 	if resuming && keeper.Refusal == nil {
 		s.resumed.Add(1)
 	}

@@ -26,7 +26,7 @@ type stepping struct {
 
 const stepTime = 100 * time.Millisecond
 
-func (s stepping) Continue(ctx context.Context, batch int, out *experiments.Batch, keeper *snapshot.Keeper) error {
+func (s stepping) Continue(ctx context.Context, batch int, out *experiments.Batch, keeper *snapshot.Keeper, report func(float64)) error {
 	step := 0
 	if keeper.Last != nil {
 		_, keeper.Refusal = snapshot.Load(keeper.Last, &step)
@@ -44,7 +44,7 @@ func (s stepping) Continue(ctx context.Context, batch int, out *experiments.Batc
 			})
 		}
 	}
-	return s.noise.Continue(ctx, batch, out, nil)
+	return s.noise.Continue(ctx, batch, out, nil, report)
 }
 
 // run runs a trial, which is killed after a time unless that is 0. It returns the steps and the saves.

@@ -48,7 +48,7 @@ type Store interface {
 type experiment interface {
 	Warnings() []string
 	Picture(ctx context.Context) (*experiments.Picture, error)
-	Continue(ctx context.Context, batch int, out *experiments.Batch, keeper *snapshot.Keeper) error
+	Continue(ctx context.Context, batch int, out *experiments.Batch, keeper *snapshot.Keeper, report func(share float64)) error
 }
 
 // Sweep is the points of one or more configs. Add them all, then call Start.

@@ -43,7 +43,9 @@ func (noise) Picture(context.Context) (*experiments.Picture, error) {
 	return new(experiments.Picture), nil
 }
 
-func (n noise) Continue(_ context.Context, batch int, out *experiments.Batch, _ *snapshot.Keeper) error {
+func (n noise) Continue(_ context.Context, batch int, out *experiments.Batch, _ *snapshot.Keeper, report func(float64)) error {
+	report(0.25) // the meter must count this part once
+	report(0.5)
 	if batch+1 == n.failAt {
 		return errors.New("broken")
 	}
@@ -170,7 +172,7 @@ func TestEachRunCountsOnce(t *testing.T) {
 	var sum, n float64
 	for run := range tr.runs {
 		var b experiments.Batch
-		_ = noise{settings: tr.settings(1)}.Continue(t.Context(), run/experiments.Lanes, &b, nil)
+		_ = noise{settings: tr.settings(1)}.Continue(t.Context(), run/experiments.Lanes, &b, nil, func(float64) {})
 		if lane := run % experiments.Lanes; !b.Diverged[lane] {
 			sum, n = sum+b.Values[0][lane], n+1
 		}
