@@ -1,8 +1,10 @@
 package scenario
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/fiedler/fiedler/pkg/graph"
@@ -41,7 +43,11 @@ func (at site) connected(p Phase) (bool, error) {
 		return err == nil && len(g.Components()) == 1, err
 	}
 	if !p.Geometry.Rayleigh && p.Geometry.Shadowing == 0 { // this spares sorting the links
-		g, err := rgg.Within(at.place(p), p.Geometry.Radio.Radius(p.Geometry.Power))
+		points, radius := at.place(p), p.Geometry.Radio.Radius(p.Geometry.Power)
+		if hasIsolated(points, 1.001*radius) { // a node at the very edge is left to rgg's rounding
+			return false, nil
+		}
+		g, err := rgg.Within(points, radius)
 		return err == nil && len(g.Components()) == 1, err
 	}
 	d, err := at.deploy(p)
@@ -50,6 +56,27 @@ func (at site) connected(p Phase) (bool, error) {
 	}
 	least, err := d.ConnectingPower()
 	return least <= p.Geometry.Power, err
+}
+
+// hasIsolated reports whether a point of the plane has no other within the radius. Most
+// placements that are split have one, and it is found far sooner than all the links.
+func hasIsolated(points []rgg.Point, radius float64) bool {
+	points = slices.Clone(points)
+	slices.SortFunc(points, func(a, b rgg.Point) int { return cmp.Compare(a.X, b.X) })
+	hasNeighbour := func(i, direction int) bool {
+		for j := i + direction; j >= 0 && j < len(points) && math.Abs(points[j].X-points[i].X) <= radius; j += direction {
+			if math.Hypot(points[j].X-points[i].X, points[j].Y-points[i].Y) <= radius {
+				return true
+			}
+		}
+		return false
+	}
+	for i := range points {
+		if !hasNeighbour(i, 1) && !hasNeighbour(i, -1) {
+			return true
+		}
+	}
+	return false
 }
 
 func (at site) generate(p Phase) (*graph.Graph, error) {
