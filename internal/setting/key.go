@@ -6,6 +6,7 @@
 package setting
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 )
@@ -82,6 +83,8 @@ func (k *Key) Format(v Value) string {
 		return strconv.FormatInt(int64(v.Number), 10)
 	case Bool:
 		return strconv.FormatBool(v.Number != 0)
+	case Words:
+		return cmp.Or(v.Text, "[]") // a blank would read as a missing value
 	default:
 		return v.Text
 	}
