@@ -24,7 +24,12 @@ func prepareEstimate(ctx context.Context, e *Experiment) (runner, error) {
 	}
 	est := &estimation{Experiment: e, method: method, stage: e.point.Iterations / (e.point.Method.Order - 1)}
 	for _, n := range e.scenario.Phases {
-		e.warn(n.Disconnection()...)
+		for _, warning := range n.Disconnection() {
+			if e.point.Drifts && n.Positions != nil {
+				warning = "where the nodes start, " + warning
+			}
+			e.warn(warning)
+		}
 		if _, err := e.checkTheory(ctx, n, est.stage, false); err != nil {
 			return nil, err
 		}

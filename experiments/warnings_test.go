@@ -18,6 +18,7 @@ func TestEachWarningFiresAndItsRemedySilencesIt(t *testing.T) {
 		{"file=split", "disconnected.*runexp analyze", "file=path"},
 		{"file=path p=0", "disconnected.*raise links.p", "p=1"},
 		{"positions=wide", `disconnected.*radio.power above 4 mW \(network.radius above 20 m\)`, "power=4"},
+		{"positions=wide mobility.model=walk gamma=0 beta=0 epsilon0=0.1", "^where the nodes start, .*disconnected", "power=4"},
 		{"file=path epsilon_bar=0.56", `condition \(5\).*below 2/λ_N = 0.553`, "epsilon_bar=0.55"},
 		{"file=path gamma=0 epsilon0=0.51 @9 p=1", "constant step.*estimator.epsilon0 below .* = 0.5$", "epsilon0=0.49"},
 		{"file=path epsilon0=30", "still 0.622 at the end.*lower estimator.epsilon0", "epsilon0=20"},
