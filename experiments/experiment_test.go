@@ -218,3 +218,12 @@ func TestABatchReportsHowFarItIs(t *testing.T) {
 		}
 	}
 }
+
+func TestTheCostOfCountedFollowsItsSolves(t *testing.T) {
+	for dear, cheap := range map[string]string{"samples=200": "samples=1", "experiment=control": "experiment=control control.method=settled"} {
+		const counted = "nodes=2000 estimator.method=counted "
+		if a, b := point(counted+dear).Cost(), point(counted+cheap).Cost(); a < 2*b {
+			t.Errorf("%s costs %g, and %s %g", dear, a, cheap, b)
+		}
+	}
+}

@@ -23,6 +23,8 @@ type Estimator struct {
 	// Resolve must be cheap, and must bear settings that are not valid.
 	Resolve func(s Settings) Method
 	Cost    float64 // of a step, where Table 1 is 1
+	// ResultCost is the nanoseconds for each node and link that reading a run's result takes.
+	ResultCost float64
 }
 
 // Method is an estimator with its settings.

@@ -31,7 +31,7 @@ var countedEstimator = &Estimator{
 		}
 		return method
 	},
-	Cost: 1,
+	Cost: 1, ResultCost: 200,
 }
 
 func adviseCounted(s Settings, t Trouble) Advice {

@@ -175,7 +175,25 @@ func (s Settings) Cost() float64 {
 		step += 150 * (nodes + links) / s.Values.Float(intervalKey)
 	}
 	steps := float64(s.iterations()) * estimators.chosen(s.Values).Cost * kind.cost(s.Values)
-	return float64(steps*step) + float64(50*(nodes+links)) + float64(100*float64(s.Layout().Cells()))
+	return float64(steps*step) + float64((50+s.resultsCost())*(nodes+links)) + float64(100*float64(s.Layout().Cells()))
+}
+
+// resultsCost guesses the nanoseconds for each node and link that a batch spends on reading results.
+func (s Settings) resultsCost() float64 {
+	cost := estimators.chosen(s.Values).ResultCost
+	if cost == 0 {
+		return 0
+	}
+	p := Resolve(s)
+	results := len(p.Layout.Iterations)
+	switch p.Kind {
+	case Control:
+		results = max(results, p.Iterations/p.Steering.Window)
+	case Maximize:
+		results = 2 * p.Iterations
+	default:
+	}
+	return float64(cost * kernel.Lanes * float64(results))
 }
 
 // Memory guesses the bytes that a batch needs while it runs.
