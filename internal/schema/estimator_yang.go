@@ -3,6 +3,7 @@ package schema
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/fiedler/fiedler/internal/setting"
 	"github.com/fiedler/fiedler/pkg/baseline"
@@ -47,7 +48,7 @@ func adviseFixedLinks(s Settings, t Trouble) Advice {
 	switch {
 	case s.Changes():
 		return Advice{}
-	case linksOf(s.Values).Success(0) < 1 && t.Symptom != Slow && t.Error < 0.99: // an error of 1 is an estimate still at 0
+	case linksOf(s.Values).Success(0) < 1 && t.Symptom != Slow && math.Abs(t.Error-1) > 0.01: // an error of 1 is an estimate still at 0
 		return advice("it was made for fixed links, and under failures its error does not die down", set(choose(estimators.key, "epochs")), s.useCounted())
 	default:
 		return advice("it needs more rounds to cross this network", set(s.scale(iterationsKey, 10)), s.useCounted())
