@@ -19,14 +19,14 @@ func (p *Panic) Error() string {
 	return fmt.Sprintf("%s panicked: %s; mend the code of that part\n%s", p.Part, p.Value, p.Where)
 }
 
-// Blame, when deferred, attributes a panic to a part and lets it go on.
+// Blame attributes a panic to a part and lets it go on. It must be deferred.
 func Blame(part string) {
 	if value := recover(); value != nil {
 		panic(attribute(value, part))
 	}
 }
 
-// Catch, when deferred, ends a panic and sets *err. The part is the one to blame
+// Catch ends a panic and sets *err. It must be deferred. The part is the one to blame
 // if no other has been.
 func Catch(err *error, part string) {
 	if value := recover(); value != nil {
