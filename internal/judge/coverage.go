@@ -42,6 +42,10 @@ func (p *point) coverage() {
 	}
 	switch level := falseAlarm / float64(p.peers); {
 	case atLeast(k, n, toleratedMisses) > level && atLeast(p.count(metric.FarMiss), p.count(metric.Stated), toleratedFarMisses) > level:
+		// A few runs cannot show even a coverage of one half.
+		if p.plan.Method.Memoryless && p.links().Burst > 1 {
+			p.Notes = append(p.Notes, `the interval takes the steps to be independent, so with links.burst it can be too narrow; set estimator.method = "counted"`)
+		}
 	case p.tracks() && p.plan.Drifts:
 		p.Notes = append(p.Notes, "the interval is for the mean over the steps that are remembered, and not for the present value")
 	default:

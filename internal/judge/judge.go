@@ -11,6 +11,7 @@ import (
 
 	"github.com/fiedler/fiedler/experiments"
 	"github.com/fiedler/fiedler/internal/results"
+	"github.com/fiedler/fiedler/internal/scenario"
 	"github.com/fiedler/fiedler/internal/schema"
 )
 
@@ -80,20 +81,30 @@ func (p *point) judge() {
 	}
 	p.weighForecasts()
 	if p.plan.Noisy && p.plan.Method.Silent {
+		remedy := `"flooding", which sends its counts`
+		if p.links().OneWay {
+			remedy = `"spi"` // flooding needs two-way links
+		}
 		p.Findings = append(p.Findings, Finding{Assumptions, "links.noise and links.bits do not act on " + p.plan.Method.Part +
-			`, which passes no number over the links, so its results show nothing about them; set estimator.method = "flooding", which sends its counts`})
+			", which passes no number over the links, so its results show nothing about them; set estimator.method = " + remedy})
 	}
 }
+
+func (p *point) links() scenario.Links { return p.plan.Scenario.Phases[0].Links }
 
 // weighForecasts adds the warnings that the runs came with.
 func (p *point) weighForecasts() {
 	// The vector is not judged, so a good λ₂ does not refute a warning where it is recorded.
 	recordsVector := p.plan.Kind == schema.Estimate && (p.plan.Node >= 0 || p.plan.Decay)
 	refuted := len(p.Findings) == 0 && p.outcome.Diverged == 0 && !recordsVector
+	despite := "the results are good despite this: "
+	if len(p.Notes) > 0 { // one of them may say that they are not
+		despite = ""
+	}
 	for _, text := range p.outcome.Warnings {
 		measured := slices.ContainsFunc(p.outcome.Series, func(s results.Series) bool { return s.Metric.Warning == text })
 		if refuted && !measured {
-			p.Notes = append(p.Notes, "the results are good despite this: "+text)
+			p.Notes = append(p.Notes, despite+text)
 		} else {
 			p.Findings = append(p.Findings, Finding{Assumptions, text})
 		}

@@ -40,6 +40,7 @@ type Method struct {
 	Forgets    bool             // it can follow a change without a restart
 	Tracks     bool             // it is set to follow a change, at a price in accuracy
 	Silent     bool             // it passes no number over the links, so noise cannot reach it
+	Memoryless bool             // its interval takes the steps to be independent
 
 	Part string // set by the schema: how a config chooses it
 }

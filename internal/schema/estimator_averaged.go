@@ -19,7 +19,7 @@ var averagedEstimator = &Estimator{
 		precision := s.Values.Float(precisionKey)
 		return Method{
 			Build:   Always(spi.Averaged{Precision: precision, EstimateOnly: !estimating(s.Values)}),
-			Metrics: slices.Concat(intervalMetrics, stopMetrics(precision)), Warn: warnAveraged,
+			Metrics: slices.Concat(intervalMetrics, stopMetrics(precision)), Warn: warnAveraged, Memoryless: true,
 		}
 	},
 	Cost: 2,
