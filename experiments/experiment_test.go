@@ -227,3 +227,10 @@ func TestTheCostOfCountedFollowsItsSolves(t *testing.T) {
 		}
 	}
 }
+
+// A batch of counted on 20,000 nodes was measured at 520 MB, and one of spi at 63 MB.
+func TestTheMemoryOfCountedIsNotThatOfTable1(t *testing.T) {
+	if counted, spi := point("nodes=20000 estimator.method=counted").Memory(), point("nodes=20000").Memory(); counted < 4e8 || spi > 1e8 {
+		t.Errorf("counted takes %g bytes, and spi %g", counted, spi)
+	}
+}

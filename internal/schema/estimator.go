@@ -25,6 +25,7 @@ type Estimator struct {
 	Cost    float64 // of a step, where Table 1 is 1
 	// ResultCost is the nanoseconds for each node and link that reading a run's result takes.
 	ResultCost float64
+	LinkBytes  float64 // that a batch needs for each link, beyond those of Table 1
 }
 
 // Method is an estimator with its settings.

@@ -31,7 +31,7 @@ var countedEstimator = &Estimator{
 		}
 		return method
 	},
-	Cost: 1, ResultCost: 200,
+	Cost: 1, ResultCost: 200, LinkBytes: 3500,
 }
 
 func adviseCounted(s Settings, t Trouble) Advice {

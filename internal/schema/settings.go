@@ -199,10 +199,11 @@ func (s Settings) resultsCost() float64 {
 // Memory guesses the bytes that a batch needs while it runs.
 func (s Settings) Memory() float64 {
 	perNode := 800 + 100*float64(s.method().Order-2) // deflation keeps a vector for each stage
+	perLink := 120 + estimators.chosen(s.Values).LinkBytes
 	var most, graphs float64
 	for _, phase := range s.timeline() {
 		nodes, links := phase.size()
-		most = max(most, perNode*nodes+120*links)
+		most = max(most, perNode*nodes+perLink*links)
 		graphs += 16*nodes + 30*links // every phase's graph and exact vectors are kept throughout
 	}
 	return most + graphs + 8*kernel.Lanes*float64(s.Layout().Cells())
