@@ -20,12 +20,13 @@ command -v qemu-aarch64 >/dev/null || fail "qemu-aarch64 is not on the PATH; ins
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 
-# Emulation is slow, so all configs get fewer runs, and those with hundreds of nodes get fewer nodes.
+# Emulation is slow, so all configs get fewer runs. The large ones also get fewer nodes, and the long ones fewer steps.
 large=(fig10 fig11 ext05 ext07)
+long=(fig06 fig07 ext01 ext02 ext03 ext10 ext11 example-bursts example-noise)
 small=()
 for config in configs/*.toml configs/*/*.toml; do
   name=$(basename "$config" .toml)
-  [[ " ${large[*]} " == *" ${name%%-*} "* ]] || small+=("$name")
+  [[ " ${large[*]} ${long[*]} " =~ \ (${name%%-*}|$name)\  ]] || small+=("$name")
 done
 
 # shortened DIR COMMAND... runs a reproduction into DIR.
@@ -45,6 +46,7 @@ reproduce() {
   CGO_ENABLED=0 go build -trimpath -o "$tmp/runexp" ./cmd/runexp
   shortened "$tmp/$1" "${@:2}" "$tmp/runexp" reproduce "${small[@]}"
   shortened "$tmp/$1" "${@:2}" "$tmp/runexp" reproduce "${large[@]}" --set network.nodes=50 --set maximize.probe_iterations=50
+  shortened "$tmp/$1" "${@:2}" "$tmp/runexp" reproduce "${long[@]}" --set iterations=120 --set estimator.max_rounds=20 --set record.samples=4
 }
 
 compare() {
