@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"io"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -22,21 +23,24 @@ import (
 	"github.com/fiedler/fiedler/internal/config"
 	"github.com/fiedler/fiedler/internal/figure"
 	"github.com/fiedler/fiedler/internal/setting"
+	"github.com/fiedler/fiedler/internal/table"
 )
 
-// keepsLines fails for each line of the stored listing that is not among lines.
+// keepsLines fails for each line of a stored listing that is not among lines.
 func keepsLines(t *testing.T, listing string, lines []string) {
 	t.Helper()
-	r, path := release{T: t}, filepath.Join(releaseDir, listing)
-	if *writeRelease {
-		slices.Sort(lines)
-		r.check(os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o666))
-	}
-	for line := range strings.SplitSeq(strings.TrimSpace(string(r.read(path))), "\n") {
-		if !slices.Contains(lines, line) {
-			t.Errorf("%s: this has changed or gone: %s", listing, line)
+	eachRelease(t, func(r release) {
+		path := filepath.Join(r.stored, listing)
+		if r.writing() {
+			slices.Sort(lines)
+			r.check(os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o666))
 		}
-	}
+		for line := range strings.SplitSeq(strings.TrimSpace(string(r.read(path))), "\n") {
+			if !slices.Contains(lines, line) {
+				r.Errorf("%s: this has changed or gone: %s", listing, line)
+			}
+		}
+	})
 }
 
 func TestReleaseNamesRemain(t *testing.T) {
@@ -53,13 +57,14 @@ func TestReleaseNamesRemain(t *testing.T) {
 			lines = append(lines, "phase "+k.Name)
 		}
 	}
-	for table, fields := range map[string][]config.Field{
+	for section, fields := range map[string][]config.Field{
 		"range": config.Fields[config.Range](),
 		"plot":  config.Fields[figure.Plot](),
 		"check": config.Fields[check.Check](),
+		"table": config.Fields[table.Table](),
 	} {
 		for _, f := range fields {
-			lines = append(lines, keyNames(table+" "+f.Key.Name, f.Key)...)
+			lines = append(lines, keyNames(section+" "+f.Key.Name, f.Key)...)
 		}
 	}
 	for _, m := range experiments.AllMetrics() {
@@ -95,13 +100,14 @@ func keyNames(name string, k *setting.Key) []string {
 
 func TestReleaseAPIRemains(t *testing.T) {
 	r := release{T: t}
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.ImportPath}} {{.Export}}", "../../pkg/...").Output()
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-export", "-f", "{{.ImportPath}} {{.Export}}", "../../pkg/...", "../../extend").Output()
 	r.check(err)
 	compiled := map[string]string{}
 	for line := range strings.Lines(string(out)) {
 		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
 		compiled[path] = file
 	}
+	maps.DeleteFunc(compiled, func(path, _ string) bool { return strings.Contains(path, "/internal/") })
 	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(compiled[path]) })
 	var lines []string
 	for path := range compiled {

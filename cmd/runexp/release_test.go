@@ -19,21 +19,33 @@ import (
 	"github.com/fiedler/fiedler/internal/cache"
 )
 
-var writeRelease = flag.Bool("write-release", false, "write the files in "+releaseDir+" anew; only before that release is out")
+var writeRelease = flag.Bool("write-release", false, "write the files of the newest release anew; only before that release is out")
 
-const releaseDir = "testdata/release-1"
+// releases are the folders of testdata that hold what a release read and wrote, oldest first.
+var releases = []string{"release-1", "release-2"}
 
-// release is a scratch folder that starts with the release's inputs.
+// release is the stored files of one, and a scratch folder that starts with its inputs.
 type release struct {
 	*testing.T
-	dir string
+	stored, dir string
 }
 
-func newRelease(t *testing.T) release {
-	r := release{t, t.TempDir()}
+func newRelease(t *testing.T, name string) release {
+	r := release{t, filepath.Join("testdata", name), t.TempDir()}
 	r.restore("inputs", ".")
 	return r
 }
+
+func eachRelease(t *testing.T, test func(r release)) {
+	for _, name := range releases {
+		t.Run(name, func(t *testing.T) { test(newRelease(t, name)) })
+	}
+}
+
+func (r release) name() string { return filepath.Base(r.stored) }
+
+// writing reports whether the stored files are to be written anew.
+func (r release) writing() bool { return *writeRelease && r.name() == releases[len(releases)-1] }
 
 func (r release) check(err error) {
 	r.Helper()
@@ -64,19 +76,19 @@ func (r release) glob(pattern string) []string {
 // restore copies a stored folder into the scratch folder.
 func (r release) restore(stored, name string) {
 	r.Helper()
-	r.check(os.CopyFS(r.path(name), os.DirFS(filepath.Join(releaseDir, stored))))
+	r.check(os.CopyFS(r.path(name), os.DirFS(filepath.Join(r.stored, stored))))
 }
 
 // keep replaces a stored folder with the files that match, if -write-release asks for it.
 func (r release) keep(stored string, patterns ...string) {
 	r.Helper()
-	if !*writeRelease {
+	if !r.writing() {
 		return
 	}
-	r.check(os.RemoveAll(filepath.Join(releaseDir, stored)))
+	r.check(os.RemoveAll(filepath.Join(r.stored, stored)))
 	for _, pattern := range patterns {
 		for _, path := range r.glob(r.path(filepath.Join(stored, pattern))) {
-			to := filepath.Join(releaseDir, strings.TrimPrefix(path, r.dir))
+			to := filepath.Join(r.stored, strings.TrimPrefix(path, r.dir))
 			r.check(os.MkdirAll(filepath.Dir(to), 0o777))
 			r.check(os.WriteFile(to, r.read(path), 0o666))
 		}
@@ -99,8 +111,8 @@ func (r release) runexp(args ...string) []byte {
 // compare holds the scratch folder to the stored CSV and JSON files that match.
 func (r release) compare(pattern string) {
 	r.Helper()
-	for _, stored := range r.glob(filepath.Join(releaseDir, pattern)) {
-		name := stored[len(releaseDir)+1:]
+	for _, stored := range r.glob(filepath.Join(r.stored, pattern)) {
+		name := stored[len(r.stored)+1:]
 		switch filepath.Ext(name) {
 		case ".csv":
 			r.compareCSV(name, r.read(stored), r.read(r.path(name)))
@@ -192,8 +204,9 @@ func lostJSON(path string, was, is any) string {
 	return ""
 }
 
-func TestReleaseConfigsGiveTheSameResults(t *testing.T) {
-	r := newRelease(t)
+func TestReleaseConfigsGiveTheSameResults(t *testing.T) { eachRelease(t, sameResults) }
+
+func sameResults(r release) {
 	args := []string{"run", "--no-cache", "--format=svg", "--out=results"}
 	for _, path := range r.glob(r.path("*.toml")) {
 		args = append(args, filepath.Base(path))
@@ -203,29 +216,42 @@ func TestReleaseConfigsGiveTheSameResults(t *testing.T) {
 	r.compare("results/*")
 }
 
-func TestReleaseResultsStayInTheGallery(t *testing.T) {
-	r := newRelease(t)
+func TestReleaseResultsStayInTheGallery(t *testing.T) { eachRelease(t, stillInTheGallery) }
+
+func stillInTheGallery(r release) {
 	r.restore("results", "results")
 	r.check(os.Rename(r.path("reading.toml"), r.path("newcomer.toml")))
 	r.runexp("run", "newcomer.toml", "--no-cache", "--format=none", "--out=results")
 	page := string(r.read(r.path("results/index.html")))
 	for _, path := range r.glob(r.path("results/*.csv")) {
 		if name := filepath.Base(path); !strings.Contains(page, `"`+name+`"`) {
-			t.Errorf("the gallery has no link to %s", name)
+			r.Errorf("the gallery has no link to %s", name)
 		}
 	}
 }
 
-func TestReleaseNetworksGiveTheSameAnalysis(t *testing.T) {
-	r := newRelease(t)
-	r.check(os.Mkdir(r.path("analyze"), 0o777))
-	for name, args := range map[string]string{
+// analyses has the arguments of each stored analysis, by release and name.
+var analyses = map[string]map[string]string{
+	"release-1": {
 		"links":     "links.csv --out analyze",
 		"islands":   "islands.txt",
 		"directed":  "directed.txt --columns 1,2,3 --values percent --combine min",
 		"radius":    "positions.csv --radius 10",
 		"positions": "positions.csv --power 1.5 --threshold 0.02 --exponent 2 --target 0.3 --channels 15 --area 400",
-	} {
+	},
+	"release-2": {
+		"ratios": "ratios.csv --step 60 --dates dmy --out analyze --out-format none",
+		"events": "events.txt --step 2",
+		"tracks": "tracks.csv --step 1 --radius 12",
+		"fading": "positions.csv --power 1.5 --fading rayleigh --shadowing 4 --seed 3 --target 0.3",
+	},
+}
+
+func TestReleaseNetworksGiveTheSameAnalysis(t *testing.T) { eachRelease(t, sameAnalysis) }
+
+func sameAnalysis(r release) {
+	r.check(os.Mkdir(r.path("analyze"), 0o777))
+	for name, args := range analyses[r.name()] {
 		out := r.runexp(strings.Fields("analyze --json " + args)...)
 		r.check(os.WriteFile(r.path("analyze/"+name+".json"), out, 0o666))
 	}
@@ -233,14 +259,15 @@ func TestReleaseNetworksGiveTheSameAnalysis(t *testing.T) {
 	r.compare("analyze/*")
 }
 
-func TestReleaseCacheIsStillUnderstood(t *testing.T) {
+func TestReleaseCacheIsStillUnderstood(t *testing.T) { eachRelease(t, cacheStillUnderstood) }
+
+func cacheStillUnderstood(r release) {
 	run := []string{"run", "phases.toml", "--cache=cache", "--format=none", "--out=results"}
-	if *writeRelease {
-		r := newRelease(t)
-		r.runexp(run...)
-		r.keep("cache", "*/*")
+	if r.writing() {
+		first := newRelease(r.T, r.name())
+		first.runexp(run...)
+		first.keep("cache", "*/*")
 	}
-	r := newRelease(t)
 	r.restore("cache", "cache")
 	index := r.glob(r.path("cache/*/*.index"))[0]
 	folder := filepath.Base(filepath.Dir(index))
@@ -253,13 +280,13 @@ func TestReleaseCacheIsStillUnderstood(t *testing.T) {
 	r.check(err)
 	entry := moved.Get(cache.Key(r.read(index)), math.MaxInt32) // A record starts with its key.
 	if len(entry) == 0 || !bytes.Contains(r.read(strings.TrimSuffix(index, "index")+"data"), entry) {
-		t.Error("the stored entry cannot be read")
+		r.Error("the stored entry cannot be read")
 	}
 
 	r.runexp(run...)
 	r.compare("results/phases.csv")
 	r.runexp("cache", "clear", "--cache=cache")
 	if _, err := os.Stat(index); err == nil {
-		t.Error("`runexp cache clear` leaves the release's entries")
+		r.Error("`runexp cache clear` leaves the release's entries")
 	}
 }
