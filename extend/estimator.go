@@ -43,7 +43,7 @@ func (e Estimator) register() error {
 			declaration.Validate = func(s schema.Settings) []setting.Problem { return append(schema.NeedTwoWay(s), d.problems(s)...) }
 		}
 		return schema.RegisterEstimator(&schema.Estimator{
-			Declaration: declaration, Cost: estimatorCost,
+			Declaration: declaration, Cost: estimatorCost, Foreign: true,
 			Resolve: func(s schema.Settings) schema.Method { return e.resolve(d.values(s.Values)) },
 		})
 	})

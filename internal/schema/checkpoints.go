@@ -2,13 +2,8 @@ package schema
 
 import "slices"
 
-// Resumable reports whether a batch can be stored halfway. A user's part may hold
-// what no checkpoint can see, such as a program or a global variable.
+// Resumable reports whether a batch can be stored halfway, which it cannot with a user's part.
 func (s Settings) Resumable() bool {
-	known := []*Estimator{
-		centralizedEstimator, distributedEstimator, averagedEstimator, epochsEstimator, countedEstimator,
-		yangEstimator, kempeEstimator, floodingEstimator,
-	}
-	return estimating(s.Values) && slices.Contains(known, estimators.chosen(s.Values)) &&
+	return estimating(s.Values) && !estimators.chosen(s.Values).Foreign &&
 		!slices.ContainsFunc(s.timeline(), func(p Phase) bool { return linksOf(p.Values).Foreign })
 }

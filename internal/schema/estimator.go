@@ -26,6 +26,9 @@ type Estimator struct {
 	// ResultCost is the nanoseconds for each node and link that reading a run's result takes.
 	ResultCost float64
 	LinkBytes  float64 // that a batch needs for each link, beyond those of Table 1
+	// Foreign marks a user's code. It may hold what no checkpoint can see, such as a
+	// program or a global variable.
+	Foreign bool
 }
 
 // Method is an estimator with its settings.

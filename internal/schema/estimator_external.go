@@ -54,7 +54,7 @@ var externalEstimator = &Estimator{
 		// Nothing is known of how it weighs the past, so no warning presumes to know.
 		return Method{Build: build, SlowResult: true, Forgets: true}
 	},
-	Cost: 100,
+	Cost: 100, Foreign: true,
 }
 
 func validateExternal(s Settings) (problems []setting.Problem) {
