@@ -63,7 +63,7 @@ func mix(z uint64) uint64 {
 func Uniform(random uint64) float64 { return float64(random>>11) / (1 << 53) }
 
 // Draw fills masks. A slot stays off in the lanes that allow leaves out. Both
-// come from NewMasks, for the number of slots that the odds were set for. Without
+// come from ResetMasks, for the number of slots that the odds were set for. Without
 // bursts, every draw is independent of the last.
 func (g *Generator) Draw(masks, allow []uint8, odds *Odds, bursts *Bursts) {
 	allow = allow[:len(masks)]

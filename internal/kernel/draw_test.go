@@ -143,7 +143,7 @@ func TestGeneratorIsXoshiro(t *testing.T) {
 		s[2] ^= shifted
 		s[3] = bits.RotateLeft64(s[3], 45)
 	}
-	masks := NewMasks(1)
+	masks := newMasks(1)
 	drawGo(states, everywhere(0.5).planes, slices.Repeat([]uint8{AllLanes}, blockSlots), masks, nil, nil, new(block))
 	for slot, lanes := range masks[:8] {
 		if lanes != uint8(want>>(8*slot)) {

@@ -81,7 +81,7 @@ var awkwardSizes = []int{1, 2, 3, 4, 5, 7, 63, 64, 65, 255, 257, 1001}
 func TestProductMatchesItsDefinition(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, n := range awkwardSizes {
-		rows, x, masks, weights := randomRows(r, n, 3*n), randomVecs(r, n), NewMasks(3*n), make([]float64, 3*n)
+		rows, x, masks, weights := randomRows(r, n, 3*n), randomVecs(r, n), newMasks(3*n), make([]float64, 3*n)
 		for slot := range weights {
 			masks[slot], weights[slot] = uint8(r.Uint32()), 1+r.Float64()
 		}
@@ -126,7 +126,7 @@ func TestDrawsGiveTheSameBits(t *testing.T) {
 	for _, slots := range awkwardSizes {
 		sameBits(t, func() (all []uint8) {
 			r := rand.New(rand.NewPCG(uint64(slots), 4))
-			masks, allow, p := NewMasks(slots), NewMasks(slots), make([]float64, slots)
+			masks, allow, p := newMasks(slots), newMasks(slots), make([]float64, slots)
 			for slot := range slots {
 				allow[slot], p[slot] = uint8(r.Uint32()|r.Uint32()), r.Float64()
 			}
@@ -181,7 +181,7 @@ func BenchmarkStep(b *testing.B) {
 	const nodes, slots = 400, 3000
 	r := rand.New(rand.NewPCG(1, 2))
 	topology, x, lx := newTopology(randomRows(r, nodes, slots), nil), randomVecs(r, nodes), make([]Vec, nodes)
-	masks, allow, g, p := NewMasks(slots), slices.Repeat([]uint8{AllLanes}, len(NewMasks(slots))), NewGenerator(1), Splat(0.8)
+	masks, allow, g, p := newMasks(slots), slices.Repeat([]uint8{AllLanes}, len(newMasks(slots))), NewGenerator(1), Splat(0.8)
 	var odds Odds
 	odds.SetByLane(&p)
 	eachKernel(func(name string) {
@@ -197,3 +197,5 @@ func BenchmarkStep(b *testing.B) {
 		})
 	})
 }
+
+func newMasks(slots int) []uint8 { return ResetMasks(nil, slots) }

@@ -42,7 +42,7 @@ func TestLargeWorkIsSplitWithoutChangingABit(t *testing.T) {
 	for slot := range p {
 		p[slot] = r.Float64()
 	}
-	masks, want := NewMasks(slots), NewMasks(slots)
+	masks, want := newMasks(slots), newMasks(slots)
 	allow := slices.Repeat([]uint8{AllLanes}, len(masks))
 	split, whole, splitBursts, wholeBursts := NewGenerator(1), NewGenerator(1), NewBursts(2), NewBursts(2)
 	splitBursts.SetLength(3)

@@ -170,10 +170,7 @@ func split(p float64) (leading uint64, rest float64) {
 
 func blocksFor(slots int) int { return max(1, (slots+blockSlots-1)/blockSlots) }
 
-// NewMasks returns at least that many slots, in whole blocks, all off.
-func NewMasks(slots int) []uint8 { return ResetMasks(nil, slots) }
-
-// ResetMasks is NewMasks in the memory of old.
+// ResetMasks returns at least that many slots, in whole blocks, all off. It reuses the memory of old.
 func ResetMasks(old []uint8, slots int) []uint8 {
 	masks := Resize(old, blocksFor(slots)*blockSlots)
 	clear(masks)

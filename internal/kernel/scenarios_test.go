@@ -12,7 +12,7 @@ func TestBurstsAndOddsByBothGiveTheSameBits(t *testing.T) {
 	for _, slots := range awkwardSizes {
 		sameBits(t, func() (all []uint8) {
 			r := rand.New(rand.NewPCG(uint64(slots), 4))
-			masks, allow := NewMasks(slots), NewMasks(slots)
+			masks, allow := newMasks(slots), newMasks(slots)
 			for slot := range slots {
 				allow[slot] = uint8(r.Uint32() | r.Uint32())
 			}
@@ -94,7 +94,7 @@ func TestNormalHasItsDistribution(t *testing.T) {
 func TestMaxAndDegreesMatchTheirDefinitions(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, n := range awkwardSizes {
-		rows, x, masks, weights := randomRows(r, n, 3*n), randomVecs(r, n), NewMasks(3*n), make([]float64, 3*n)
+		rows, x, masks, weights := randomRows(r, n, 3*n), randomVecs(r, n), newMasks(3*n), make([]float64, 3*n)
 		for slot := range weights {
 			masks[slot], weights[slot] = uint8(r.Uint32()), 1+r.Float64()
 			x[r.IntN(n)][r.IntN(Lanes)] = []float64{math.NaN(), 0, math.Copysign(0, -1)}[slot%3]
@@ -159,7 +159,7 @@ func TestCollisionsMatchTheirDefinition(t *testing.T) {
 				row[a].Slot, slots = slots, slots+1
 			}
 		}
-		reach := NewMasks(int(slots))
+		reach := newMasks(int(slots))
 		for slot := range slots {
 			reach[slot] = uint8(r.Uint32() | r.Uint32())
 		}
